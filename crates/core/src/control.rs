@@ -1,0 +1,154 @@
+//! What a caller tells a running method, and what it hears back.
+
+use std::fmt;
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::Time;
+
+/// Why a method ended before it had finished.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StopReason {
+    /// The deadline passed.
+    TimeLimit,
+    /// The gap reached its target.
+    GapTarget,
+    /// The stop flag was raised.
+    Signal,
+    /// The proof reached the largest size that is kept in memory.
+    CertificateSize,
+}
+
+impl StopReason {
+    /// The name in result files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::TimeLimit => "time-limit",
+            Self::GapTarget => "gap",
+            Self::Signal => "signal",
+            Self::CertificateSize => "certificate-size",
+        }
+    }
+}
+
+/// The best cost and bound so far.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The cost of the best schedule.
+    pub cost: Time,
+    /// The best lower bound.
+    pub bound: Time,
+}
+
+impl Progress {
+    /// A cost with its bound.
+    pub fn new(cost: Time, bound: Time) -> Self {
+        Self { cost, bound }
+    }
+
+    /// (cost - bound) / cost.
+    pub fn gap(self) -> f64 {
+        self.cost.0.saturating_sub(self.bound.0) as f64 / self.cost.0 as f64
+    }
+}
+
+/// A method's deadline, stop flag, gap target, seed, threads and listener.
+///
+/// The default has no deadline, asks for a proof, and uses seed 0 and one thread.
+#[derive(Clone, Default)]
+pub struct Control {
+    deadline: Option<Instant>,
+    stop: Arc<AtomicBool>,
+    gap: f64,
+    seed: u64,
+    threads: Option<NonZeroUsize>,
+    listener: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Control {
+    /// Stops `limit` from now.
+    pub fn with_time_limit(self, limit: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(limit), ..self }
+    }
+
+    /// Stops once `flag` is true.
+    pub fn with_stop_flag(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop: flag, ..self }
+    }
+
+    /// Stops once (cost - bound) / cost is at most `gap`.
+    pub fn with_gap(self, gap: f64) -> Self {
+        Self { gap, ..self }
+    }
+
+    /// Seeds every random choice.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Uses up to `threads` threads, and at least one.
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: NonZeroUsize::new(threads), ..self }
+    }
+
+    /// Calls `listener` when the cost or the bound improves, possibly from another thread.
+    pub fn with_listener(self, listener: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { listener: Some(Arc::new(listener)), ..self }
+    }
+
+    /// The seed.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// The number of threads.
+    pub fn threads(&self) -> usize {
+        self.threads.map_or(1, NonZeroUsize::get)
+    }
+
+    /// The gap target.
+    pub fn gap(&self) -> f64 {
+        self.gap
+    }
+
+    /// The time until the deadline, if there is one.
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// Whether the stop flag or the deadline says to stop now.
+    pub fn interrupted(&self) -> Option<StopReason> {
+        if self.stop.load(Ordering::Relaxed) {
+            Some(StopReason::Signal)
+        } else {
+            self.deadline.is_some_and(|deadline| Instant::now() >= deadline).then_some(StopReason::TimeLimit)
+        }
+    }
+
+    /// Whether to stop at this cost and bound, by the gap target or an interruption.
+    pub fn should_stop(&self, progress: Progress) -> Option<StopReason> {
+        if progress.gap() <= self.gap { Some(StopReason::GapTarget) } else { self.interrupted() }
+    }
+
+    /// Tells the listener.
+    pub fn report(&self, progress: Progress) {
+        if let Some(listener) = &self.listener {
+            listener(progress);
+        }
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("deadline", &self.deadline)
+            .field("gap", &self.gap)
+            .field("seed", &self.seed)
+            .field("threads", &self.threads())
+            .finish_non_exhaustive()
+    }
+}

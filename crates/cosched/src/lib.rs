@@ -1,0 +1,1 @@
+//! Optimal pack co-schedules, with proofs that anyone can check

@@ -1,0 +1,1 @@
+//! Co-scheduling heuristics for cosched

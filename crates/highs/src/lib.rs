@@ -1,0 +1,1 @@
+//! The parts of HiGHS that cosched needs and the highs crate lacks

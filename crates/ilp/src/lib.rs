@@ -1,0 +1,1 @@
+//! The co-scheduling integer program on HiGHS, for cosched

@@ -1,0 +1,1 @@
+//! Workload readers and result files for cosched

@@ -1,0 +1,1 @@
+//! Optimal packs of two tasks by weighted matching, for cosched

@@ -1,0 +1,1 @@
+//! Branch-and-price with exact bounds for cosched

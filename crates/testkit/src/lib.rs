@@ -1,0 +1,1 @@
+//! Random problems and the exhaustive oracle for cosched's tests

@@ -1,0 +1,1 @@
+//! The stand-alone checker of cosched's schedules and certificates
