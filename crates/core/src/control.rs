@@ -4,6 +4,7 @@ use std::fmt;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use crate::Time;
@@ -132,6 +133,18 @@ impl Control {
     /// Whether to stop at this cost and bound, by the gap target or an interruption.
     pub fn should_stop(&self, progress: Progress) -> Option<StopReason> {
         if progress.gap() <= self.gap { Some(StopReason::GapTarget) } else { self.interrupted() }
+    }
+
+    /// The next message from a worker that cannot watch the deadline itself. `None` once the worker has ended,
+    /// or on an interruption.
+    pub fn receive<T>(&self, worker: &Receiver<T>) -> Option<T> {
+        while self.interrupted().is_none() {
+            match worker.recv_timeout(Duration::from_millis(5)) {
+                Err(RecvTimeoutError::Timeout) => {}
+                message => return message.ok(),
+            }
+        }
+        None
     }
 
     /// Tells the listener.

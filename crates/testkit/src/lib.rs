@@ -1,1 +1,7 @@
-//! Random problems and the exhaustive oracle for cosched's tests
+//! Random problems and the exhaustive oracle for cosched's tests.
+
+mod oracle;
+mod random;
+
+pub use oracle::{brute_force_pack, optimum};
+pub use random::{Shape, problem, problem_of, random_problem, random_workload, rng};
