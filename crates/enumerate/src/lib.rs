@@ -8,7 +8,9 @@ mod split;
 
 use std::cmp::Reverse;
 
-use cosched_core::{Basis, Control, OutOfReach, Outcome, Problem, Progress, Schedule, StopReason, TaskId, Time, bounds, pack_cost};
+use cosched_core::{
+    Basis, Control, OutOfReach, Outcome, Problem, Progress, Schedule, StopReason, TaskId, Time, bounds, pack_cost,
+};
 use rayon::prelude::*;
 
 use split::{IMPOSSIBLE, Set, best_split};
@@ -33,7 +35,12 @@ pub fn solve(problem: &Problem, control: &Control, start: Schedule) -> Result<Ou
     let mut tasks: Vec<TaskId> = problem.tasks().collect();
     // With the heavy tasks first, both the search's pruning and an early stop's bound are at their strongest.
     tasks.sort_by_key(|&task| Reverse(problem.profile(task).least_work()));
-    let mut search = Search { problem, tasks, optima: table(1 << (problem.n() - 1))?, costs: table(1 << problem.n().saturating_sub(2))? };
+    let mut search = Search {
+        problem,
+        tasks,
+        optima: table(1 << (problem.n() - 1))?,
+        costs: table(1 << problem.n().saturating_sub(2))?,
+    };
     search.optima.push(0);
     let threads = rayon::ThreadPoolBuilder::new().num_threads(control.threads()).build();
     let threads = threads.map_err(|error| OutOfReach(format!("enumerate cannot start its threads: {error}")))?;
@@ -57,7 +64,9 @@ pub fn solve(problem: &Problem, control: &Control, start: Schedule) -> Result<Ou
 
 fn table(entries: usize) -> Result<Vec<u64>, OutOfReach> {
     let mut table = Vec::new();
-    table.try_reserve_exact(entries).map_err(|_| OutOfReach("enumerate cannot get the memory for its tables".into()))?;
+    table
+        .try_reserve_exact(entries)
+        .map_err(|_| OutOfReach("enumerate cannot get the memory for its tables".into()))?;
     Ok(table)
 }
 

@@ -34,7 +34,8 @@ pub fn random_pack(problem: &Problem, control: &Control, runs: u32) -> Outcome {
 /// The best of `runs` tries at drawing each task's width, from its narrowest count to p, for Make-Pack.
 pub fn random_proc(problem: &Problem, control: &Control, runs: u32) -> Outcome {
     best_of_random(problem, control, runs, |rng| {
-        let draw = |task| Offer::new(problem, task, rng.random_range(problem.profile(task).narrowest().procs..=problem.p()));
+        let draw =
+            |task| Offer::new(problem, task, rng.random_range(problem.profile(task).narrowest().procs..=problem.p()));
         let mut offers: Vec<Offer> = problem.tasks().map(draw).collect();
         offers.sort_unstable();
         partition(&make_pack(problem, &offers))

@@ -5,8 +5,8 @@ use std::ffi::{CString, c_char, c_int, c_void};
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use highs::{HighsStatus, RowProblem, Sense, SolvedModel};
 pub use highs::{HighsModelStatus, Model};
+use highs::{HighsStatus, RowProblem, Sense, SolvedModel};
 use highs_sys::{Highs_readModel, Highs_setCallback, Highs_startCallback, HighsCallbackDataIn, HighsCallbackDataOut};
 use highs_sys::{STATUS_ERROR, kHighsCallbackMipImprovingSolution, kHighsCallbackMipInterrupt};
 
@@ -22,7 +22,10 @@ pub enum Event<'a> {
 type Watcher<'a> = &'a mut dyn FnMut(Event) -> ControlFlow<()>;
 
 /// Solves `model`, telling `watch` how it goes. A `Break` in answer to a bound interrupts HiGHS.
-pub fn solve_watched(mut model: Model, mut watch: impl FnMut(Event) -> ControlFlow<()>) -> Result<SolvedModel, HighsStatus> {
+pub fn solve_watched(
+    mut model: Model,
+    mut watch: impl FnMut(Event) -> ControlFlow<()>,
+) -> Result<SolvedModel, HighsStatus> {
     let mut watcher: Watcher = &mut watch;
     // SAFETY: the pointer is a live model's, and `watcher` outlives the solve, after which the callback is removed.
     unsafe {

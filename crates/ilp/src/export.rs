@@ -33,7 +33,13 @@ pub fn export(problem: &Problem, formulation: Formulation, format: ModelFormat) 
 /// Names appear only in comments, escaped to one short ASCII line, so that no name can become part of the model.
 fn legend(out: &mut String, problem: &Problem, comment: char) -> fmt::Result {
     let workload = problem.workload();
-    writeln!(out, "{comment} cosched: p = {}, k = {}, objective in units of {} s", problem.p(), problem.k(), workload.tick().length())?;
+    writeln!(
+        out,
+        "{comment} cosched: p = {}, k = {}, objective in units of {} s",
+        problem.p(),
+        problem.k(),
+        workload.tick().length()
+    )?;
     writeln!(out, "{comment} x_i_j_b: task i runs on j processors in pack b. y_b: the cost of pack b.")?;
     for (index, task) in workload.tasks().iter().enumerate() {
         let name: String = task.name().escape_default().take(200).collect();

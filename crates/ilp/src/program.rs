@@ -56,9 +56,9 @@ pub(crate) fn check_size(problem: &Problem, formulation: Formulation, most: usiz
     let steps: usize = problem.tasks().map(|task| steps(problem, formulation, task).len()).sum();
     let packs = if formulation == Formulation::Literal { problem.n() } else { problem.n().div_ceil(2) };
     match steps * packs {
-        variables if variables > most => {
-            Err(OutOfReach(format!("the integer program would have about {variables} variables, and the limit is {most}")))
-        }
+        variables if variables > most => Err(OutOfReach(format!(
+            "the integer program would have about {variables} variables, and the limit is {most}"
+        ))),
         _ => Ok(()),
     }
 }
@@ -114,7 +114,13 @@ impl Program {
         self.rows.push(Row { terms: terms(members, weight), limit, exact: false, timed: false });
     }
 
-    fn within_height(&mut self, members: &[(usize, Choice)], weight: impl Fn(Choice) -> i128, pack: usize, times: i128) {
+    fn within_height(
+        &mut self,
+        members: &[(usize, Choice)],
+        weight: impl Fn(Choice) -> i128,
+        pack: usize,
+        times: i128,
+    ) {
         let mut terms = terms(members, weight);
         terms.push((Column::Height(pack), -times));
         self.rows.push(Row { terms, limit: 0, exact: false, timed: true });

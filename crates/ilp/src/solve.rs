@@ -34,9 +34,15 @@ pub fn check(problem: &Problem, formulation: Formulation) -> Result<(), OutOfRea
 /// Solves the program. The strengthened one starts from `start`; the literal one only falls back on it.
 ///
 /// HiGHS's presolve heeds neither limits nor interrupts, so it runs on a thread that can be left behind.
-pub fn solve(problem: &Problem, control: &Control, formulation: Formulation, start: Schedule) -> Result<Outcome, OutOfReach> {
+pub fn solve(
+    problem: &Problem,
+    control: &Control,
+    formulation: Formulation,
+    start: Schedule,
+) -> Result<Outcome, OutOfReach> {
     check(problem, formulation)?;
-    let mut best = Schedule::from_partition(problem, &start.partition()).expect("the start is a schedule of this problem");
+    let mut best =
+        Schedule::from_partition(problem, &start.partition()).expect("the start is a schedule of this problem");
     let (sender, receiver) = mpsc::channel();
     let job = Job { problem: problem.clone(), formulation, start: best.clone(), control: control.clone() };
     let worker = std::thread::spawn(move || job.run(&sender).map_err(|cause| sender.send(News::Failed(cause))).is_ok());
@@ -52,7 +58,10 @@ pub fn solve(problem: &Problem, control: &Control, formulation: Formulation, sta
         match news {
             // Costs come from the schedule, never from HiGHS's objective.
             News::Packs(groups) => {
-                best = Schedule::from_partition(problem, &groups).ok().filter(|new| new.cost() < best.cost()).unwrap_or(best);
+                best = Schedule::from_partition(problem, &groups)
+                    .ok()
+                    .filter(|new| new.cost() < best.cost())
+                    .unwrap_or(best);
             }
             News::Bound(ticks) => claimed = claimed.max(Time((ticks - margin).ceil() as u64)),
             News::Failed(cause) => return Err(OutOfReach(format!("HiGHS failed ({cause})"))),

@@ -9,7 +9,8 @@ use itertools::Itertools;
 pub fn brute_force_pack(problem: &Problem, tasks: &[TaskId]) -> Option<Time> {
     let runs = |task: TaskId| problem.workload().task(task).measurements();
     let fits = |height: &Time| {
-        let widths = tasks.iter().map(|&task| runs(task).iter().filter(|run| run.time <= *height).map(|run| run.procs).min());
+        let widths =
+            tasks.iter().map(|&task| runs(task).iter().filter(|run| run.time <= *height).map(|run| run.procs).min());
         widths.sum::<Option<u32>>().is_some_and(|width| width <= problem.p())
     };
     tasks.iter().flat_map(|&task| runs(task)).map(|run| run.time).sorted().find(fits)

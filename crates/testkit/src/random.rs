@@ -25,7 +25,8 @@ pub enum Shape {
 
 impl Shape {
     /// All of them.
-    pub const ALL: [Self; 7] = [Self::Amdahl, Self::Sparse, Self::Rigid, Self::Bins, Self::Ties, Self::Twins, Self::Spread];
+    pub const ALL: [Self; 7] =
+        [Self::Amdahl, Self::Sparse, Self::Rigid, Self::Bins, Self::Ties, Self::Twins, Self::Spread];
 }
 
 /// The generator for a seed.
@@ -59,7 +60,9 @@ pub fn random_workload(shape: Shape, n: usize, p: u32, seed: u64) -> Workload {
     let distinct = if shape == Shape::Twins { rng.random_range(2..=3) } else { n };
     let tasks: Vec<_> = (0..distinct).map(|_| microseconds(shape, p, &mut rng)).collect();
     let rows = (0..n).flat_map(|task| {
-        let row = move |&(procs, time): &(u32, u64)| (format!("t{task}"), procs, Seconds::from_attos(u128::from(time) * 1_000_000_000_000));
+        let row = move |&(procs, time): &(u32, u64)| {
+            (format!("t{task}"), procs, Seconds::from_attos(u128::from(time) * 1_000_000_000_000))
+        };
         tasks[task % distinct].iter().map(row)
     });
     Workload::new(rows).unwrap()

@@ -22,7 +22,9 @@ pub struct Annealing {
     pub seed: u64,
 }
 
-fn env(name: &str, default: f64) -> f64 { std::env::var(name).map_or(default, |v| v.parse().unwrap()) }
+fn env(name: &str, default: f64) -> f64 {
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}
 
 /// The best schedule seen while annealing from `start`. Ends early if `control` interrupts.
 pub fn anneal(problem: &Problem, control: &Control, start: &Schedule, run: Annealing) -> Schedule {

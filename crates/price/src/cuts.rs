@@ -1,0 +1,60 @@
+//! Subset-row cuts (Jepsen et al.): of an odd number 2m + 1 of tasks, packs can hold at most m disjoint pairs.
+
+use crate::knob;
+use crate::master::{Solution, WHOLE};
+use crate::model::{Model, copies};
+use crate::rows::{Quantity, Row, Sense};
+
+/// The most broken cuts on three kinds, weighted by the heights of their packs.
+pub(crate) fn separate(model: &Model, solution: &Solution, most: usize) -> Vec<Row> {
+    let kinds = model.kinds.len();
+    let mut packs_of: Vec<Vec<usize>> = vec![Vec::new(); kinds];
+    let mut shared = vec![0f32; kinds * kinds];
+    for (index, (pack, value)) in
+        solution.iter().enumerate().filter(|(_, (_, value))| (value - value.round()).abs() > WHOLE)
+    {
+        for &(first, _) in &pack.content {
+            packs_of[first as usize].push(index);
+            for &(second, _) in &pack.content {
+                shared[first as usize * kinds + second as usize] += *value as f32;
+            }
+        }
+    }
+    let mut found: Vec<(f64, [u32; 3])> = Vec::new();
+    let single = |kind: &usize| model.demand(*kind) == 1;
+    for first in (0..kinds).filter(single) {
+        let with_first = &shared[first * kinds..][..kinds];
+        let near: Vec<usize> = (first + 1..kinds).filter(|&other| with_first[other] > 0.0).filter(single).collect();
+        for (index, &second) in near.iter().enumerate() {
+            for &third in &near[index + 1..] {
+                let pairs = f64::from(with_first[second] + with_first[third] + shared[second * kinds + third]);
+                if pairs < 1.0 + knob!("VIOL", 0.1) {
+                    continue;
+                }
+                let packs = packs_of[first].iter().map(|&pack| &solution[pack]);
+                let all = packs
+                    .clone()
+                    .filter(|(pack, _)| copies(&pack.content, second as u32) * copies(&pack.content, third as u32) > 0);
+                let excess = pairs - 2.0 * all.map(|(_, value)| value).sum::<f64>() - 1.0;
+                if excess >= knob!("VIOL", 0.1) {
+                    let height: f64 = packs.map(|(pack, value)| pack.height as f64 * value).sum();
+                    found.push((
+                        excess * height.powf(knob!("CUTH", 0.5)),
+                        [first, second, third].map(|kind| kind as u32),
+                    ));
+                }
+            }
+        }
+    }
+    found.sort_by(|first, second| second.0.total_cmp(&first.0));
+    let mut uses = vec![0; kinds];
+    let spread = found.into_iter().filter(|(_, kinds)| {
+        let free = kinds.iter().all(|&kind| uses[kind as usize] < knob!("CUTUSE", 2.0) as u32);
+        kinds.iter().for_each(|&kind| uses[kind as usize] += u32::from(free));
+        free
+    });
+    spread
+        .take(most)
+        .map(|(_, kinds)| Row { quantity: Quantity::Pairs(kinds.into()), sense: Sense::AtMost, limit: 1 })
+        .collect()
+}

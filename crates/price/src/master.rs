@@ -1,0 +1,217 @@
+//! The restricted master: cover every kind's demand with packs, at least total height, within a path's rows.
+
+use std::sync::Arc;
+
+use cosched_core::Control;
+
+use crate::model::{Model, Pack};
+use crate::rows::{Path, Row, Split};
+use crate::simplex::{Entry, Simplex, Tag};
+
+/// Values within this of a whole number count as whole.
+pub(crate) const WHOLE: f64 = 1e-5;
+
+/// What a node hands to its children, so that they start where it ended.
+#[derive(Default)]
+pub(crate) struct WarmStart {
+    /// The path's rows that were binding. The others join the program only when they are broken.
+    rows: Vec<usize>,
+    basic: Vec<Tag<Arc<Pack>>>,
+    idle: Vec<Arc<Pack>>,
+}
+
+impl WarmStart {
+    pub fn from_packs(packs: Vec<Pack>) -> Self {
+        Self { idle: packs.into_iter().map(Arc::new).collect(), ..Self::default() }
+    }
+}
+
+/// Packs with their positive values.
+pub(crate) type Solution = Vec<(Arc<Pack>, f64)>;
+
+/// How much of `quantity` a solution has.
+pub(crate) fn total(solution: &Solution, quantity: &crate::rows::Quantity) -> f64 {
+    solution.iter().map(|(pack, value)| f64::from(quantity.of(pack)) * value).sum()
+}
+
+pub(crate) struct Master<'a> {
+    model: &'a Model,
+    pub path: Path,
+    /// For each row of the program after the kinds', its place in the path.
+    rows: Vec<usize>,
+    simplex: Simplex<Arc<Pack>>,
+    /// The price of leaving a row short by one: no less than any schedule of interest costs.
+    penalty: f64,
+}
+
+impl<'a> Master<'a> {
+    pub fn new(model: &'a Model, path: Path, warm: &WarmStart, cost: u64, is_live: impl Fn(&Pack) -> bool) -> Self {
+        let demands = (0..model.kinds.len()).map(|kind| f64::from(model.demand(kind)));
+        let limits = demands.chain(warm.rows.iter().map(|&row| limit(&path[row]))).collect();
+        let penalty = cost as f64;
+        // Tight enough that all tasks together lose well under a tick, but above the noise of doubles.
+        let tolerance = (0.02 / model.problem.n() as f64).min(1e-8 * penalty).max(1e-15 * penalty);
+        let mut master =
+            Self { model, path, rows: warm.rows.clone(), simplex: Simplex::new(limits, penalty, tolerance), penalty };
+        let column = |tag: &Tag<Arc<Pack>>| match tag {
+            Tag::Shortfall(row) => 2 * *row as usize,
+            Tag::Surplus(row) => 2 * *row as usize + 1,
+            Tag::Real(pack) => master.push(pack.clone()),
+        };
+        let basis: Vec<usize> = warm.basic.iter().map(column).collect();
+        for pack in warm.idle.iter().filter(|pack| is_live(pack)) {
+            master.push(pack.clone());
+        }
+        master.simplex.start_from(&basis);
+        master
+    }
+
+    fn entries(&self, pack: &Pack) -> Vec<Entry> {
+        let kinds = pack.content.iter().map(|&(row, copies)| Entry { row, value: copies as f32 });
+        let rows = self.rows.iter().zip(self.model.kinds.len() as u32..);
+        let rows = rows.map(|(&place, row)| Entry { row, value: coefficient(&self.path[place], pack) });
+        kinds.chain(rows.filter(|entry| entry.value != 0.0)).collect()
+    }
+
+    fn push(&mut self, pack: Arc<Pack>) -> usize {
+        let (cost, entries) = (pack.height as f64, self.entries(&pack));
+        self.simplex.push(Tag::Real(pack), cost, &entries)
+    }
+
+    /// Adds those of `packs` that would lower the objective, and says how many.
+    pub fn offer(&mut self, packs: Vec<Pack>) -> usize {
+        let mut added = 0;
+        for pack in packs {
+            let (cost, entries) = (pack.height as f64, self.entries(&pack));
+            if self.simplex.improves(cost, &entries) {
+                self.simplex.push(Tag::Real(Arc::new(pack)), cost, &entries);
+                added += 1;
+            }
+        }
+        added
+    }
+
+    /// Brings in the path's rows that the solution breaks, and says whether there were any.
+    pub fn enforce(&mut self, solution: &Solution) -> bool {
+        let before = self.rows.len();
+        for (place, row) in self.path.iter().enumerate() {
+            if !self.rows.contains(&place) && row.sign() * total(solution, &row.quantity) < limit(row) - WHOLE {
+                self.simplex.push_row(limit(row), self.penalty, |pack| coefficient(row, pack));
+                self.rows.push(place);
+            }
+        }
+        self.rows.len() > before
+    }
+
+    /// False if the simplex was interrupted or failed.
+    pub fn solve(&mut self, control: &Control) -> bool {
+        self.simplex.optimise(control)
+    }
+
+    pub fn pivots(&self) -> u64 {
+        self.simplex.pivots
+    }
+
+    pub fn objective(&self) -> f64 {
+        self.simplex.objective()
+    }
+
+    /// A dual for each kind and each row of the path, in ticks.
+    pub fn duals(&self) -> Vec<f64> {
+        let (of_kinds, of_rows) = self.simplex.duals().split_at(self.model.kinds.len());
+        let mut duals = of_kinds.to_vec();
+        duals.resize(of_kinds.len() + self.path.len(), 0.0);
+        for (&place, dual) in self.rows.iter().zip(of_rows) {
+            duals[of_kinds.len() + place] = dual * self.path[place].sign();
+        }
+        duals
+    }
+
+    pub fn solution(&self) -> Solution {
+        let used = self.simplex.solution().filter_map(|(tag, value)| match tag {
+            Tag::Real(pack) if value > WHOLE / 10.0 => Some((pack.clone(), value)),
+            _ => None,
+        });
+        used.collect()
+    }
+
+    /// Keeps each kind's dual within `share` of its value in `centre`, or with `None` frees it.
+    pub fn confine(&mut self, centre: Option<(&[f64], f64)>) {
+        let (kinds, penalty) = (self.model.kinds.len(), self.penalty);
+        self.simplex.limit_duals(|row| match centre {
+            Some((centre, share)) if row < kinds => {
+                let middle = centre[row].max(0.0);
+                ((middle * (1.0 - share)).max(0.0), (middle * (1.0 + share) + 1e-9 * penalty).min(penalty))
+            }
+            _ => (0.0, penalty),
+        });
+    }
+
+    /// Whether the solution leans on the limits of some kind's dual.
+    pub fn is_confined(&self) -> bool {
+        let kinds = self.model.kinds.len() as u32;
+        self.simplex.solution().any(|(tag, value)| match *tag {
+            Tag::Shortfall(row) => row < kinds && value > WHOLE,
+            Tag::Surplus(row) => value > WHOLE && self.simplex.duals()[row as usize] > 1e-9 * self.penalty,
+            Tag::Real(_) => false,
+        })
+    }
+
+    /// Keeps about `per_row` idle columns a row: those whose reduced cost is least for their height.
+    pub fn thin(&mut self, per_row: f64) {
+        let kept = (per_row * (self.model.kinds.len() + self.rows.len()) as f64) as usize + 20;
+        let mut scores: Vec<f64> = self.simplex.idle().map(|(pack, reduced)| reduced / pack.height as f64).collect();
+        if scores.len() > kept {
+            let worst = *scores.select_nth_unstable_by(kept, f64::total_cmp).1;
+            let mut ties = kept - scores[..kept].iter().filter(|&&score| score < worst).count();
+            self.simplex.retain(|pack, reduced| {
+                let score = reduced / pack.height as f64;
+                score < worst || score == worst && ties.checked_sub(1).map(|left| ties = left).is_some()
+            });
+        }
+    }
+
+    /// Estimates of the objective on the two sides of `split`, from the columns at hand.
+    pub fn probe(&self, split: &Split, pivots: usize, control: &Control) -> [f64; 2] {
+        split.rows().map(|row| {
+            let mut trial = self.simplex.clone();
+            trial.push_row(limit(&row), self.penalty, |pack| coefficient(&row, pack));
+            trial.probe(pivots, self.penalty, control).min(self.penalty)
+        })
+    }
+
+    pub fn warm_start(&self) -> WarmStart {
+        let kinds = self.model.kinds.len() as u32;
+        let mut binding = vec![true; kinds as usize + self.rows.len()];
+        for (tag, _) in self.simplex.solution() {
+            if let Tag::Surplus(row) = *tag {
+                binding[row as usize] = row < kinds;
+            }
+        }
+        let renumbered = |row: u32| binding[..row as usize].iter().filter(|&&kept| kept).count() as u32;
+        let basic = self.simplex.solution().filter_map(|(tag, _)| match tag {
+            Tag::Surplus(row) => (*row < kinds).then_some(Tag::Surplus(*row)),
+            Tag::Shortfall(row) => Some(Tag::Shortfall(renumbered(*row))),
+            Tag::Real(pack) => Some(Tag::Real(pack.clone())),
+        });
+        WarmStart {
+            rows: self
+                .rows
+                .iter()
+                .zip(&binding[kinds as usize..])
+                .filter(|(_, kept)| **kept)
+                .map(|(&row, _)| row)
+                .collect(),
+            basic: basic.collect(),
+            idle: self.simplex.idle().map(|(pack, _)| pack.clone()).collect(),
+        }
+    }
+}
+
+fn limit(row: &Row) -> f64 {
+    row.sign() * f64::from(row.limit)
+}
+
+fn coefficient(row: &Row, pack: &Pack) -> f32 {
+    row.sign() as f32 * row.quantity.of(pack) as f32
+}

@@ -1,0 +1,227 @@
+//! The walk down the heights, which keeps each kind's width and value up to date.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::sync::Arc;
+
+use cosched_core::Control;
+
+use super::search::{Interrupted, Knapsack, Query};
+use super::table::Item;
+use super::terms::Terms;
+use crate::duals::Duals;
+use crate::model::{Content, Event, Model, TOO_WIDE};
+use crate::rows::{Quantity, Row};
+
+pub(super) struct Sweep<'a> {
+    model: &'a Model,
+    control: &'a Control,
+    knapsack: &'a mut Knapsack,
+    terms: Terms,
+    shift: u32,
+    /// The rows that count from a height up and still do, lowest first: height, kind if any, dual.
+    thresholds: Vec<(u64, Option<u32>, i64)>,
+    /// What any pack of the present height earns.
+    earned: i64,
+    /// Every kind that could be worth taking, best first, with its present width.
+    ranked: Vec<Item>,
+    /// Each kind's place in `ranked`.
+    ranks: Vec<usize>,
+    /// The kinds with a share of a positive dual, which nothing dominates.
+    favoured: Vec<u32>,
+    /// How many of `ranked` are candidates.
+    useful: usize,
+    applied: usize,
+    /// Whether the table, made for a greater height, bounds the present one.
+    table_bounds: bool,
+    dominators: BinaryHeap<u32>,
+}
+
+impl<'a> Sweep<'a> {
+    pub fn new(
+        model: &'a Model,
+        path: &[Arc<Row>],
+        duals: &Duals,
+        knapsack: &'a mut Knapsack,
+        control: &'a Control,
+    ) -> Self {
+        let (of_kinds, of_rows) = duals.values.split_at(model.kinds.len());
+        let terms = Terms::new(model.kinds.len(), path, of_rows);
+        let item = |(kind, dual): (usize, &i64)| Item {
+            kind: kind as u32,
+            width: model.steps(kind)[0].procs,
+            value: dual + terms.shares[kind],
+        };
+        let mut ranked: Vec<Item> = of_kinds.iter().enumerate().map(item).collect();
+        let (mut thresholds, mut earned) = (Vec::new(), 0);
+        for (row, &dual) in path.iter().zip(of_rows).filter(|&(_, &dual)| dual != 0) {
+            match row.quantity {
+                Quantity::Packs { height } => {
+                    earned += dual;
+                    thresholds.push((height, None, dual));
+                }
+                Quantity::Copies { kind, height } => {
+                    ranked[kind as usize].value += dual;
+                    thresholds.push((height, Some(kind), dual));
+                }
+                _ => {}
+            }
+        }
+        thresholds.sort_unstable();
+        let favoured = (0..ranked.len() as u32).filter(|&kind| terms.shares[kind as usize] > 0).collect();
+        let ranks = vec![0; ranked.len()];
+        let (shift, dominators) = (duals.shift, BinaryHeap::new());
+        let mut sweep = Self {
+            model,
+            control,
+            knapsack,
+            terms,
+            shift,
+            thresholds,
+            earned,
+            ranked,
+            ranks,
+            favoured,
+            useful: 0,
+            applied: 0,
+            table_bounds: false,
+            dominators,
+        };
+        sweep.rank();
+        sweep
+    }
+
+    fn rank(&mut self) {
+        self.ranked.sort_by_key(|item| Reverse(item.value));
+        for (rank, item) in self.ranked.iter().enumerate() {
+            self.ranks[item.kind as usize] = rank;
+        }
+        let padding = self.terms.rewards_padding();
+        self.useful = self.ranked.partition_point(|item| padding || item.value > 0);
+        self.table_bounds = false;
+    }
+
+    /// Moves down to `level`, and calls `found` for each leader with a pack whose reduced cost, in units, is below
+    /// `below(leader)`: the best such pack, or with `any` just one at all.
+    pub fn price(
+        &mut self,
+        level: u32,
+        below: impl Fn(u32) -> i64,
+        any: bool,
+    ) -> Result<Vec<(u32, i64, Content)>, Interrupted> {
+        let leaders = self.descend_to(level);
+        let (p, k) = (self.model.problem.p(), self.model.problem.most_tasks());
+        let price = ((leaders[0].time as i64) << self.shift) - self.earned;
+        let hopeless = |leader: &Event| {
+            let value = self.ranked[self.ranks[leader.kind as usize]].value;
+            value + self.knapsack.table.best(0, p - leader.width, k - 1) <= price - below(leader.kind)
+        };
+        let mut found = Vec::new();
+        if self.table_bounds && leaders.iter().all(hopeless) {
+            return Ok(found);
+        }
+        if self.control.interrupted().is_some() {
+            return Err(Interrupted);
+        }
+        let leading = self.gather(leaders);
+        self.knapsack.table.fill(&self.knapsack.items, p - 1, k - 1);
+        self.table_bounds = true;
+        for leader in 0..leading {
+            let kind = self.knapsack.items[leader].kind;
+            if leader > 0 && self.knapsack.items[leader - 1].kind == kind {
+                continue;
+            }
+            let query = Query { leader, p, k, above: price - below(kind), any };
+            if let Some((worth, content)) = self.knapsack.search(&mut self.terms, query, self.control)? {
+                found.push((kind, price - worth, content));
+                if any {
+                    break;
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    fn descend_to(&mut self, level: u32) -> &'a [Event] {
+        let events = self.model.levels[level as usize].clone();
+        for event in &self.model.events[self.applied..events.start] {
+            self.ranked[self.ranks[event.kind as usize]].width = event.wider;
+        }
+        self.applied = events.start;
+        let height = self.model.height(level);
+        let mut changed = false;
+        while let Some((_, kind, dual)) = self.thresholds.pop_if(|threshold| threshold.0 > height) {
+            match kind {
+                None => self.earned -= dual,
+                Some(kind) => self.ranked[self.ranks[kind as usize]].value -= dual,
+            }
+            changed |= kind.is_some();
+        }
+        if changed {
+            self.rank();
+        }
+        &self.model.events[events]
+    }
+
+    /// Lists the leaders' copies, whose number it returns, and then all others that are not dominated.
+    ///
+    /// Plain items that are no wider and worth no less dominate an item once they cannot all be in a pack with it,
+    /// since one of them is then free to take its place.
+    fn gather(&mut self, leaders: &[Event]) -> usize {
+        let (model, items) = (self.model, &mut self.knapsack.items);
+        let (p, k) = (model.problem.p(), model.problem.most_tasks());
+        let copies = |item: &Item| match model.demand(item.kind as usize) {
+            1 => 1,
+            demand => (demand.min(p / item.width) as usize).min(k),
+        };
+        items.clear();
+        let mut leading = 0;
+        // Hiding a width keeps that kind out of the scan below.
+        for (index, kind) in leaders.iter().map(|leader| leader.kind).chain(self.favoured.iter().copied()).enumerate() {
+            let item = &mut self.ranked[self.ranks[kind as usize]];
+            if item.width != TOO_WIDE {
+                items.extend(std::iter::repeat_n(*item, copies(item)));
+                item.width = TOO_WIDE;
+            }
+            if index + 1 == leaders.len() {
+                items.sort_by_key(|item| Reverse(item.value));
+                leading = items.len();
+            }
+        }
+        let hidden = items.len();
+        let (mut widest, mut total) = (if k > 1 { p - 1 } else { 0 }, 0);
+        self.dominators.clear();
+        for item in &self.ranked[..self.useful] {
+            if item.width > widest {
+                continue;
+            }
+            if !self.terms.is_plain(item.kind) {
+                items.extend(std::iter::repeat_n(*item, copies(item)));
+                continue;
+            }
+            for _ in 0..model.demand(item.kind as usize) {
+                items.push(*item);
+                self.dominators.push(item.width);
+                total += item.width;
+                while let Some(&top) = self.dominators.peek()
+                    && (top > widest || self.dominators.len() >= k - 1 || total + top >= p)
+                {
+                    widest = widest.min(top - 1);
+                    total -= top;
+                    self.dominators.pop();
+                }
+                widest = widest.min(p - 1 - total);
+                if item.width > widest {
+                    break;
+                }
+            }
+            if widest == 0 {
+                break;
+            }
+        }
+        for item in &items[..hidden] {
+            self.ranked[self.ranks[item.kind as usize]].width = item.width;
+        }
+        leading
+    }
+}

@@ -1,0 +1,114 @@
+//! The tree as a certificate. `docs/certificates.md` specifies the text.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use crate::duals::Feasible;
+use crate::model::{Content, Model};
+use crate::node::Node;
+use crate::rows::{Quantity, Row, Split};
+
+/// A node's lines, and where its children are.
+#[derive(Default)]
+struct Entry {
+    text: Box<str>,
+    first_child: Option<usize>,
+}
+
+/// The nodes that have been closed, already as text, which is their most compact form.
+pub(crate) struct Proof {
+    entries: Vec<Entry>,
+    bytes: usize,
+}
+
+impl Proof {
+    /// A tree with one open node, number 0.
+    pub fn new() -> Self {
+        Self { entries: vec![Entry::default()], bytes: 0 }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// Closes `id` with duals that prove at least `claim`. The path's rows from `inherited` on are its cuts.
+    pub fn leaf(&mut self, model: &Model, id: usize, node: &Node, inherited: usize, claim: u64) {
+        let mut text = cuts(&node.path[inherited..]);
+        duals(&mut text, "leaf", model, &node.feasible.shortened(model, &node.path, claim));
+        self.set(id, text, None);
+    }
+
+    /// Closes `id` with a split, and returns its first child's number. The second follows it.
+    pub fn branch(
+        &mut self,
+        model: &Model,
+        id: usize,
+        node: &Node,
+        inherited: usize,
+        narrowed: bool,
+        split: &Split,
+    ) -> usize {
+        let mut text = cuts(&node.path[inherited..]);
+        if narrowed {
+            duals(&mut text, "narrow", model, &node.feasible);
+        }
+        let _ = writeln!(text, "branch {} {} {}", split.at_most, split.at_most + 1, quantity(&split.quantity));
+        let first_child = self.entries.len();
+        self.entries.resize_with(first_child + 2, Entry::default);
+        self.set(id, text, Some(first_child));
+        first_child
+    }
+
+    fn set(&mut self, id: usize, text: String, first_child: Option<usize>) {
+        self.bytes += text.len();
+        self.entries[id] = Entry { text: text.into(), first_child };
+    }
+
+    /// The certificate, once every node is closed.
+    pub fn finish(mut self, model: &Model, claim: u64) -> String {
+        let (problem, workload) = (&model.problem, model.problem.workload());
+        let mut text = format!(
+            "cosched-certificate 1\nworkload {}\np {}\nk {}\ntick {}\nclaim {claim}\n",
+            workload.digest(),
+            problem.p(),
+            problem.k(),
+            workload.tick().length()
+        );
+        text.reserve_exact(self.bytes + 4);
+        let mut pending = vec![0];
+        while let Some(id) = pending.pop() {
+            let entry = std::mem::take(&mut self.entries[id]);
+            text += &entry.text;
+            pending.extend(entry.first_child.into_iter().flat_map(|first| [first + 1, first]));
+        }
+        text + "end\n"
+    }
+}
+
+fn cuts(rows: &[Arc<Row>]) -> String {
+    rows.iter().map(|row| format!("cut {}\n", quantity(&row.quantity))).collect()
+}
+
+fn quantity(quantity: &Quantity) -> String {
+    let listed =
+        |content: &Content| content.iter().map(|(kind, copies)| format!(" {kind}:{copies}")).collect::<String>();
+    match quantity {
+        Quantity::Packs { height } => format!("packs {height}"),
+        Quantity::Copies { kind, height } => format!("copies {kind} {height}"),
+        Quantity::Together(content) => format!("together{}", listed(content)),
+        Quantity::Exactly(content) => format!("exactly{}", listed(content)),
+        Quantity::Pairs(kinds) => format!("pairs{}", kinds.iter().map(|kind| format!(" {kind}")).collect::<String>()),
+    }
+}
+
+fn duals(text: &mut String, keyword: &str, model: &Model, feasible: &Feasible) {
+    let (of_kinds, of_rows) = feasible.duals().values.split_at(model.kinds.len());
+    let _ = write!(text, "{keyword} {}", feasible.duals().shift);
+    for dual in of_kinds {
+        let _ = write!(text, " {dual}");
+    }
+    for (row, dual) in of_rows.iter().enumerate().filter(|&(_, &dual)| dual != 0) {
+        let _ = write!(text, " {row}:{dual}");
+    }
+    text.push('\n');
+}

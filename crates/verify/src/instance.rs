@@ -1,0 +1,65 @@
+//! The workload in a certificate's terms: ticks, kinds and heights.
+
+use std::collections::BTreeMap;
+
+use crate::number::{Seconds, overflow};
+use crate::{Checked, Workload};
+
+/// Tasks that have the same steps.
+pub(crate) struct Kind {
+    pub demand: i64,
+    /// (ticks, processors) for each count up to p that is faster than all smaller ones.
+    steps: Vec<(i64, usize)>,
+}
+
+impl Kind {
+    /// The fewest processors on which the kind ends within `height`.
+    pub fn width(&self, height: i64) -> Option<usize> {
+        self.steps.get(self.steps.partition_point(|&(time, _)| time > height)).map(|&(_, procs)| procs)
+    }
+}
+
+/// A time that some step takes, with the kinds and widths of those steps.
+pub(crate) struct Height {
+    pub ticks: i64,
+    pub leaders: Vec<(usize, usize)>,
+}
+
+pub(crate) struct Instance {
+    pub p: usize,
+    /// No more than the tasks, or than p.
+    pub k: usize,
+    /// In the order of their first names.
+    pub kinds: Vec<Kind>,
+    /// Highest first.
+    pub heights: Vec<Height>,
+}
+
+impl Instance {
+    pub fn new(workload: &Workload, p: u32, k: u64, tick: Seconds) -> Checked<Self> {
+        require!(p > 0 && k > 0 && tick.0 > 0, "p, k and the tick must be positive");
+        let mut numbers: BTreeMap<Vec<(i64, usize)>, usize> = BTreeMap::new();
+        let mut kinds: Vec<Kind> = Vec::new();
+        for (name, times) in &workload.tasks {
+            let mut steps: Vec<(i64, usize)> = Vec::new();
+            for (&procs, time) in times.range(..=p) {
+                require!(time.0 % tick.0 == 0, "task {name:?} takes {time} s, which is no whole number of ticks");
+                let ticks = i64::try_from(time.0 / tick.0).map_err(|_| overflow())?;
+                if steps.last().is_none_or(|&(last, _)| ticks < last) {
+                    steps.push((ticks, procs as usize));
+                }
+            }
+            let kind = *numbers.entry(steps.clone()).or_insert(kinds.len());
+            if kind == kinds.len() {
+                kinds.push(Kind { demand: 0, steps });
+            }
+            kinds[kind].demand += 1;
+        }
+        let mut leaders: BTreeMap<i64, Vec<(usize, usize)>> = BTreeMap::new();
+        for (number, kind) in kinds.iter().enumerate() {
+            kind.steps.iter().for_each(|&(ticks, procs)| leaders.entry(ticks).or_default().push((number, procs)));
+        }
+        let heights = leaders.into_iter().rev().map(|(ticks, leaders)| Height { ticks, leaders }).collect();
+        Ok(Self { p: p as usize, k: k.min(workload.tasks.len() as u64).min(p.into()) as usize, kinds, heights })
+    }
+}

@@ -1,0 +1,140 @@
+//! A certificate's lines.
+
+use std::io::{BufRead, Read};
+use std::str::{FromStr, SplitAsciiWhitespace};
+
+use crate::{Checked, Rejection};
+
+const MAX_LINE_BYTES: u64 = 1 << 23;
+const MAX_BYTES: u64 = 1 << 30;
+
+/// What a row adds up over a schedule's packs. Kinds are in range, and in a list they rise.
+pub(crate) enum Quantity {
+    Packs { height: i64 },
+    Copies { kind: usize, height: i64 },
+    Together(Vec<(usize, i64)>),
+    Exactly(Vec<(usize, i64)>),
+    Pairs(Vec<usize>),
+}
+
+/// In units of 2^-shift ticks. Rows are numbered from the root, and rise.
+pub(crate) struct Duals {
+    pub shift: u32,
+    pub kinds: Vec<i64>,
+    pub rows: Vec<(usize, i64)>,
+}
+
+pub(crate) enum Line {
+    Cut(Vec<usize>),
+    Narrow(Duals),
+    Branch { at_most: u32, at_least: u32, quantity: Quantity },
+    Leaf(Duals),
+    End,
+}
+
+pub(crate) struct Reader<'a> {
+    source: &'a mut dyn BufRead,
+    text: String,
+    pub line: u64,
+    pub bytes: u64,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(source: &'a mut dyn BufRead) -> Self {
+        Self { source, text: String::new(), line: 0, bytes: 0 }
+    }
+
+    fn words(&mut self) -> Checked<SplitAsciiWhitespace<'_>> {
+        self.text.clear();
+        self.line += 1;
+        let read = Read::take(&mut *self.source, MAX_LINE_BYTES).read_line(&mut self.text);
+        let read = read.map_err(|error| Rejection(format!("cannot read it: {error}")))? as u64;
+        self.bytes += read;
+        require!(read < MAX_LINE_BYTES, "the line is longer than the limit of {MAX_LINE_BYTES} bytes");
+        require!(self.bytes <= MAX_BYTES, "the certificate is larger than the limit of {MAX_BYTES} bytes");
+        require!(self.text.ends_with('\n'), "the file is cut off");
+        Ok(self.text.split_ascii_whitespace())
+    }
+
+    /// The value on a header line that must start with `key`.
+    pub fn header<T: FromStr>(&mut self, key: &str) -> Checked<T> {
+        let mut words = self.words()?;
+        require!(words.next() == Some(key), "expected `{key}`");
+        let value = parse(words.next())?;
+        require!(words.next().is_none(), "the line has too many words");
+        Ok(value)
+    }
+
+    pub fn is_at_end(&mut self) -> bool {
+        self.source.fill_buf().is_ok_and(<[u8]>::is_empty)
+    }
+
+    /// The next line of the tree, for an instance with `kinds` kinds.
+    pub fn next(&mut self, kinds: usize) -> Checked<Line> {
+        let words = &mut self.words()?;
+        let line = match words.next() {
+            Some("cut") => Line::Cut(rising(words.map(|word| parse(Some(word))), |&kind| kind, kinds)?),
+            Some("narrow") => Line::Narrow(duals(words, kinds)?),
+            Some("leaf") => Line::Leaf(duals(words, kinds)?),
+            Some("branch") => Line::Branch {
+                at_most: parse(words.next())?,
+                at_least: parse(words.next())?,
+                quantity: quantity(words, kinds)?,
+            },
+            Some("end") => Line::End,
+            _ => return Err(Rejection("expected `cut`, `narrow`, `branch`, `leaf` or `end`".into())),
+        };
+        require!(words.next().is_none(), "the line has too many words");
+        Ok(line)
+    }
+}
+
+fn parse<T: FromStr>(word: Option<&str>) -> Checked<T> {
+    let word = word.ok_or_else(|| Rejection("the line has too few words".into()))?;
+    let shown = || word.chars().take(40).collect::<String>();
+    word.parse().map_err(|_| Rejection(format!("{:?} is not a whole number in range", shown())))
+}
+
+/// A list whose numbers rise and stay below `end`, so that none is repeated.
+fn rising<T>(items: impl Iterator<Item = Checked<T>>, number: fn(&T) -> usize, end: usize) -> Checked<Vec<T>> {
+    let items = items.collect::<Checked<Vec<T>>>()?;
+    require!(items.is_sorted_by(|first, second| number(first) < number(second)), "the numbers in a list must rise");
+    require!(items.last().is_none_or(|last| number(last) < end), "there is no such kind");
+    Ok(items)
+}
+
+/// The remaining words, each `number:value`.
+fn pairs(words: &mut SplitAsciiWhitespace, end: usize) -> Checked<Vec<(usize, i64)>> {
+    let pair = |word: &str| {
+        let mut halves = word.splitn(2, ':');
+        Ok((parse(halves.next())?, parse(halves.next())?))
+    };
+    rising(words.map(pair), |pair| pair.0, end)
+}
+
+fn quantity(words: &mut SplitAsciiWhitespace, kinds: usize) -> Checked<Quantity> {
+    match words.next() {
+        Some("packs") => Ok(Quantity::Packs { height: parse(words.next())? }),
+        Some("copies") => {
+            let (kind, height) = (parse(words.next())?, parse(words.next())?);
+            require!(kind < kinds, "there is no such kind");
+            Ok(Quantity::Copies { kind, height })
+        }
+        Some(name @ ("together" | "exactly")) => {
+            let content = pairs(words, kinds)?;
+            require!(
+                !content.is_empty() && content.iter().all(|&(_, copies)| copies > 0),
+                "`{name}` needs copies of some kind"
+            );
+            Ok(if name == "together" { Quantity::Together(content) } else { Quantity::Exactly(content) })
+        }
+        _ => Err(Rejection("expected `packs`, `copies`, `together` or `exactly`".into())),
+    }
+}
+
+fn duals(words: &mut SplitAsciiWhitespace, kinds: usize) -> Checked<Duals> {
+    let shift = parse(words.next())?;
+    require!(shift <= 40, "the shift is above 40");
+    let kinds = (0..kinds).map(|_| parse(words.next())).collect::<Checked<_>>()?;
+    Ok(Duals { shift, kinds, rows: pairs(words, usize::MAX)? })
+}
