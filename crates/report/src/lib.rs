@@ -1,1 +1,26 @@
-//! Charts and the HTML report for cosched
+//! Charts, tables and the HTML report for cosched.
+//!
+//! The crate knows no solver and does no I/O: fill a [`Report`] with plain data and ask it for strings. The same
+//! data gives the same output, whatever the order of the rows.
+//!
+//! ```
+//! use cosched_report::{Bar, Report, Timeline};
+//!
+//! let pack = vec![Bar { name: "mesh".into(), procs: 3, seconds: 62.5 }];
+//! let timeline = Timeline { title: "Night queue".into(), p: 4, packs: vec![pack] };
+//! let report = Report { timelines: vec![timeline], ..Report::default() };
+//! assert_eq!(report.figures()[0].file_name, "schedule-night-queue.svg");
+//! assert!(report.html().contains("25% of the processor time is idle"));
+//! ```
+
+mod charts;
+mod draw;
+mod input;
+mod page;
+mod report;
+mod summary;
+mod tables;
+mod text;
+
+pub use input::{Bar, Row, Timeline};
+pub use report::{Figure, Report};

@@ -1,0 +1,108 @@
+//! The three measures of Aupy et al. against k, with the optimum beside the heuristics.
+
+use super::{against_k, range, series};
+use crate::Row;
+use crate::draw::{Axis, Canvas, Key, Point, Series, Style};
+use crate::summary::{Best, Method, Proof, Study, mean};
+use crate::text::number::significant;
+
+const BAND: &str = "#ccc";
+
+/// What a chart shows of each row.
+pub struct Measure {
+    pub name: &'static str,
+    axis: &'static str,
+    value: fn(&Row) -> f64,
+    /// Only the cost is optimised, so only it has a bound.
+    is_cost: bool,
+}
+
+pub const MEASURES: [Measure; 3] = [
+    Measure {
+        name: "relative cost",
+        axis: "Relative cost (lower is better)",
+        value: |row| row.relative_cost,
+        is_cost: true,
+    },
+    Measure {
+        name: "packing ratio",
+        axis: "Packing ratio (1 means nothing idle)",
+        value: |row| row.packing_ratio,
+        is_cost: false,
+    },
+    Measure {
+        name: "relative response time",
+        axis: "Relative response time (lower is better)",
+        value: |row| row.relative_response_time,
+        is_cost: false,
+    },
+];
+
+pub fn draw(study: &Study, measure: &Measure) -> Canvas {
+    let heuristic = |method| {
+        series(study, method, |k| {
+            Some(Point { y: mean(study.rows(method, k)?.iter().map(|row| (measure.value)(row))), ..Point::default() })
+        })
+    };
+    let mut lines: Vec<Series> = study.heuristics().into_iter().map(heuristic).collect();
+    let mut keys: Vec<_> = lines.iter().map(Series::key).collect();
+
+    let mut optimum = series(study, Method::Reference, |k| {
+        study.optimum(k).map(|(best, proof)| optimal_point(&best, proof, measure))
+    });
+    let proofs: Vec<(usize, Proof)> = study.ks.iter().filter_map(|&k| Some((k, study.optimum(k)?.1))).collect();
+    optimum.label = Proof::of_all(proofs.iter().map(|&(_, proof)| proof)).schedule().into();
+
+    let y_axis = Axis::around(measure.axis, range(lines.iter().chain([&optimum])));
+    let (mut canvas, frame) = against_k(study, measure.name, y_axis);
+    let mut note = None;
+    if let Some(last) = optimum.points.iter().flatten().last() {
+        frame.band(&mut canvas, &study.ks, &optimum, BAND);
+        frame.level(&mut canvas, last.y);
+        keys.extend(optimum_keys(&proofs, measure));
+        note = optimum_note(&optimum, measure);
+        lines.push(optimum);
+    }
+    frame.lines(&mut canvas, &study.ks, &lines);
+    canvas.legend(&keys);
+    canvas.note(&note.unwrap_or_default());
+    canvas
+}
+
+fn optimal_point(best: &[&Best], proof: Proof, measure: &Measure) -> Point {
+    let bound = || mean(best.iter().map(|best| best.row.relative_cost * best.bound / best.row.cost));
+    Point {
+        y: mean(best.iter().map(|best| (measure.value)(best.row))),
+        hollow: !proof.proven,
+        reach: (measure.is_cost && !proof.proven).then(bound),
+        spread: None,
+    }
+}
+
+/// Explains the filled markers, the hollow ones and the horizontal line, each with no more than it may claim.
+fn optimum_keys(proofs: &[(usize, Proof)], measure: &Measure) -> Vec<(Key, String)> {
+    let claim = |proven: bool| {
+        let mut proofs = proofs.iter().map(|&(_, proof)| proof).filter(|proof| proof.proven == proven).peekable();
+        proofs.peek().is_some().then(|| Proof::of_all(proofs))
+    };
+    let mut keys = Vec::new();
+    keys.extend(claim(true).map(|proof| (Key::Line(Style::REFERENCE), proof.schedule().into())));
+    if let Some(proof) = claim(false) {
+        keys.push((Key::Hollow(Style::REFERENCE), proof.schedule().into()));
+        keys.extend(measure.is_cost.then(|| (Key::Patch(BAND), format!("down to the {}", proof.bound()))));
+    }
+    keys.extend(proofs.last().map(|(k, proof)| (Key::Line(Style::LEVEL), format!("{} at k = {k}", proof.schedule()))));
+    keys
+}
+
+fn optimum_note(optimum: &Series, measure: &Measure) -> Option<String> {
+    if !measure.is_cost {
+        return Some(
+            "The black line follows the cheapest schedule found; others can do better on this measure.".into(),
+        );
+    }
+    // A tight band is thinner than its line, so give its width in words too.
+    let widths = optimum.points.iter().flatten().filter_map(|point| Some(1.0 - point.reach? / point.y));
+    let widest = widths.filter(|width| width.is_finite()).reduce(f64::max)?;
+    Some(format!("At its widest the band is {}% of the best known cost.", significant(100.0 * widest.max(0.0), 2)))
+}

@@ -1,0 +1,126 @@
+//! A schedule as a processor-by-time chart.
+
+use crate::draw::{Axis, Canvas, Frame, Key, MARGIN, Place};
+use crate::input::Slot;
+use crate::text::number::{count, duration, pixel, significant, time_unit};
+use crate::text::{escape, fit};
+use crate::{Bar, Timeline};
+
+/// Packs alternate between two shades, both dark enough to differ from idle time in grey print.
+const RUNNING: [&str; 2] = ["#0072b2", "#004a75"];
+const IDLE: &str = "#fbd9a5";
+/// A pack with a smaller share of the cost is too thin to read in the chart that is to scale.
+const THIN: f64 = 0.025;
+const MOST_STRIPS: usize = 4;
+const NAME_SIZE: f64 = 11.0;
+
+/// Draws the schedule to scale and, where that leaves packs too thin, again with all packs equally wide.
+pub fn draw(timeline: &Timeline) -> Canvas {
+    let slots = timeline.slots();
+    let cost: f64 = slots.iter().map(|slot| slot.cost).sum();
+    // An overfull pack is drawn as it is, rather than cut off.
+    let used = slots.iter().map(|slot| slot.bars.iter().map(|bar| u64::from(bar.procs)).sum());
+    let procs = used.fold(u64::from(timeline.p.max(1)), u64::max);
+
+    let mut canvas = Canvas::new(&timeline.title, 800.0);
+    if cost <= 0.0 {
+        canvas.note("The schedule takes no time.");
+        return canvas;
+    }
+    let bars = || timeline.packs.iter().flatten();
+    let work: f64 = bars().map(|bar| f64::from(bar.procs) * bar.time()).sum();
+    let idle = (1000.0 * (1.0 - work / (procs as f64 * cost))).round().max(0.0) / 10.0;
+    let (tasks, packs) = (count(bars().count(), "task"), count(slots.len(), "pack"));
+    let (p, total) = (timeline.p, duration(cost));
+    canvas.note(&format!("{tasks} in {packs}, p = {p}, cost {total}; {idle}% of the processor time is idle"));
+
+    let (unit, length) = time_unit(cost);
+    let time_axis = Axis::linear(&format!("Time ({unit})"), 0.0, cost / length, 10);
+    let spans = slots.iter().map(|slot| (slot, slot.start / length, slot.cost / length));
+    strip(&mut canvas, time_axis, procs, 260.0, spans);
+    if slots.iter().any(|slot| slot.cost < THIN * cost) {
+        stretched(&mut canvas, &slots, procs);
+    }
+    canvas.legend(&[
+        (Key::Patch(RUNNING[0]), "running (the shade changes with each pack)".into()),
+        (Key::Patch(IDLE), "idle".into()),
+    ]);
+    canvas
+}
+
+fn stretched(canvas: &mut Canvas, slots: &[Slot], procs: u64) {
+    let strips = slots.len().div_ceil(12).min(MOST_STRIPS);
+    let columns = slots.len().div_ceil(strips);
+    for slots in slots.chunks(columns) {
+        let (first, last) = (slots[0].number, slots[slots.len() - 1].number);
+        canvas.cursor += 10.0;
+        canvas.note(&format!("Packs {first} to {last}, each stretched to the same width, with its cost below"));
+        let ticks = slots.iter().zip(0..).map(|(slot, column)| (f64::from(column) + 0.5, duration(slot.cost)));
+        let axis = Axis::labelled("", 0.0, columns as f64, ticks.collect());
+        let spans = slots.iter().zip(0..).map(|(slot, column)| (slot, f64::from(column) + 0.03, 0.94));
+        strip(canvas, axis, procs, if strips > 2 { 130.0 } else { 220.0 }, spans);
+    }
+}
+
+/// Draws one chart. Each pack comes with its start and length on the x axis.
+fn strip<'a>(
+    canvas: &mut Canvas,
+    x_axis: Axis,
+    procs: u64,
+    height: f64,
+    spans: impl Iterator<Item = (&'a Slot<'a>, f64, f64)>,
+) {
+    // The last label can stick out to the right.
+    let place = Place { left: MARGIN, width: canvas.width - 2.0 * MARGIN - 16.0, height };
+    let frame = Frame::draw(canvas, place, x_axis, Axis::counting("Processors", procs));
+    for (slot, start, length) in spans.filter(|(slot, ..)| slot.cost > 0.0) {
+        let (x, width) = (frame.x(start), frame.x(start + length) - frame.x(start));
+        let area = |from: f64, to: f64, share: f64| Area {
+            x,
+            y: frame.y(to),
+            width: width * share,
+            height: frame.y(from) - frame.y(to),
+        };
+        let hover = format!("Pack {}: {}, cost {}", slot.number, count(slot.bars.len(), "task"), duration(slot.cost));
+        canvas.push(&area(0.0, procs as f64, 1.0).rect(IDLE, &hover));
+        let mut below = 0.0;
+        for bar in &slot.bars {
+            let above = below + f64::from(bar.procs);
+            task(canvas, area(below, above, bar.time() / slot.cost), bar, slot.number);
+            below = above;
+        }
+    }
+    canvas.cursor = frame.end;
+}
+
+fn task(canvas: &mut Canvas, area: Area, bar: &Bar, pack: usize) {
+    let (procs, seconds) = (count(bar.procs as usize, "processor"), significant(bar.time(), 6));
+    let hover = format!("{}: {procs}, {seconds} s, pack {pack}", bar.name);
+    canvas.push(&area.rect(RUNNING[(pack - 1) % 2], &hover));
+    let room = area.width - 6.0;
+    let label = fit::shorten(&bar.name, NAME_SIZE, room);
+    // A stump of a name tells nothing.
+    if area.height >= NAME_SIZE + 1.0 && (label == bar.name || room >= 60.0) {
+        let at = (area.x + 3.0, area.y + area.height / 2.0 + 3.8);
+        canvas.text(at, &label, NAME_SIZE, r##" fill="#fff" pointer-events="none""##);
+    }
+}
+
+struct Area {
+    x: f64,
+    y: f64,
+    width: f64,
+    height: f64,
+}
+
+impl Area {
+    /// Nothing shrinks below a hairline, and only what is large enough to survive it gets an outline.
+    fn rect(&self, fill: &str, hover: &str) -> String {
+        let [x, y, width, height] = [self.x, self.y, self.width.max(0.3), self.height.max(0.3)].map(pixel);
+        let outline = if width.min(height) >= 3.0 { r##" stroke="#fff" stroke-width=".6""## } else { "" };
+        let hover = escape::xml(hover);
+        format!(
+            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"{outline}><title>{hover}</title></rect>"#
+        )
+    }
+}

@@ -1,0 +1,155 @@
+//! Scales and their ticks.
+
+use std::ops::Range;
+
+use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
+use plotters::coord::types::RangedCoordf64;
+
+use crate::text::number::{duration, significant};
+
+/// The gap, in percent, around which its axis turns from linear to logarithmic.
+const KNEE: f64 = 2.0;
+/// Shorter running times, which a clock may report as 0, are drawn here.
+const MICROSECOND: f64 = 1e-6;
+
+/// A scale with a title and labelled ticks.
+#[derive(Clone)]
+pub struct Axis {
+    pub title: String,
+    warp: fn(f64) -> f64,
+    /// The ends, unwarped.
+    low: f64,
+    high: f64,
+    pub(super) ticks: Vec<(f64, String)>,
+}
+
+impl Axis {
+    /// A linear axis with the given ticks.
+    pub fn labelled(title: &str, low: f64, high: f64, ticks: Vec<(f64, String)>) -> Self {
+        Self { title: title.into(), warp: |value| value, low, high, ticks }
+    }
+
+    /// A linear axis with at most `most` round ticks. It needs `low < high`.
+    pub fn linear(title: &str, low: f64, high: f64, most: usize) -> Self {
+        // Plotters' tick search has absolute tolerances, so give it numbers near 1.
+        let unit = 10f64.powf(high.log10().floor());
+        let ticks = RangedCoordf64::from(low / unit..high / unit).key_points(most);
+        Self::labelled(title, low, high, ticks.iter().map(|tick| (tick * unit, significant(tick * unit, 6))).collect())
+    }
+
+    /// A linear axis with some room around the values, which are not negative.
+    pub fn around(title: &str, (least, greatest): (f64, f64)) -> Self {
+        let room = ((greatest - least) * 0.06).max(greatest * 0.01).max(0.001);
+        Self::linear(title, (least - room).max(0.0), greatest + room, 10)
+    }
+
+    /// A linear axis from 0 with ticks at whole numbers, one of them at `count`.
+    pub fn counting(title: &str, count: u64) -> Self {
+        let parts = [4, 5, 3, 2].into_iter().find(|&parts| count.is_multiple_of(parts)).unwrap_or(1);
+        let ticks = (0..=parts).map(|part| count / parts * part).map(|tick| (tick as f64, tick.to_string()));
+        Self::labelled(title, 0.0, count as f64, ticks.collect())
+    }
+
+    /// Ticks at the ascending `values`: logarithmic where they grow like powers, else linear.
+    pub fn at(title: &str, values: &[usize]) -> Self {
+        let ticks: Vec<_> = values.iter().map(|&value| (value as f64, value.to_string())).collect();
+        let (first, last) = (ticks[0].0, ticks[ticks.len() - 1].0);
+        let steps = (values.len() - 1).max(1) as f64;
+        if first > 0.0 && values.len() > 2 && last - first > 2.0 * steps * (ticks[1].0 - first) {
+            let room = (last / first).powf(0.35 / steps);
+            return Self { title: title.into(), warp: f64::ln, low: first / room, high: last * room, ticks };
+        }
+        let room = ((last - first) / steps).max(1.0).max(last * 1e-9) / 2.0;
+        Self::labelled(title, first - room, last + room, ticks)
+    }
+
+    /// Percentages from 0, stretched near 0 so that a few percent stay apart beside hundreds.
+    pub fn percent(title: &str, greatest: f64) -> Self {
+        let steps = (0..).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
+        let high = greatest.max(2.0) * 1.15;
+        let values = [0.0].into_iter().chain(steps.take_while(|&value| value <= high));
+        let ticks = values.map(|value| (value, format!("{}%", significant(value, 3)))).collect();
+        let warp = |value: f64| (value / KNEE).ln_1p();
+        // Starting below 0 lifts the markers of optimal results off the axis.
+        Self { title: title.into(), warp, low: -0.025 * KNEE * warp(high).min(8.0), high, ticks }
+    }
+
+    /// Seconds on a logarithmic scale, over whole decades.
+    pub fn seconds(title: &str, (least, greatest): (f64, f64)) -> Self {
+        let warp = |value: f64| value.max(MICROSECOND).log10();
+        let (first, last) = (warp(least).floor() as i32, warp(greatest).floor() as i32 + 1);
+        let label = |value: f64| if value < 1.0 { duration(value) } else { format!("{} s", significant(value, 3)) };
+        let ticks = (first..=last).map(|power| 10f64.powi(power)).map(|value| (value, label(value))).collect();
+        Self { title: title.into(), warp, low: 10f64.powi(first), high: 10f64.powi(last), ticks }
+    }
+
+    /// Where `value` lies, from 0 at the low end to 1 at the high end.
+    pub(super) fn share(&self, value: f64) -> f64 {
+        let warp = self.warp;
+        (warp(value) - warp(self.low)) / (warp(self.high) - warp(self.low))
+    }
+
+    /// Keeps every tick, or every second one and so on, until labels of the given `size` stay apart.
+    pub(super) fn thinned(mut self, pixels: f64, size: impl Fn(&str) -> f64) -> Self {
+        let apart = |(a, b): (&(f64, String), &(f64, String))| {
+            (self.share(b.0) - self.share(a.0)) * pixels >= (size(&a.1) + size(&b.1)) / 2.0
+        };
+        let fits = |&step: &usize| {
+            let kept = self.ticks.iter().step_by(step);
+            kept.clone().zip(kept.skip(1)).all(apart)
+        };
+        let step = (1..).find(fits).unwrap_or(1);
+        self.ticks = self.ticks.into_iter().step_by(step).collect();
+        self
+    }
+}
+
+impl Ranged for Axis {
+    type FormatOption = NoDefaultFormatting;
+    type ValueType = f64;
+
+    fn map(&self, value: &f64, (from, to): (i32, i32)) -> i32 {
+        from + (self.share(*value) * f64::from(to - from)).round() as i32
+    }
+
+    fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
+        self.ticks.iter().map(|tick| tick.0).take(hint.max_num_points()).collect()
+    }
+
+    fn range(&self) -> Range<f64> {
+        self.low..self.high
+    }
+}
+
+impl ValueFormatter<f64> for Axis {
+    fn format_ext(&self, value: &f64) -> String {
+        self.ticks.iter().find(|tick| tick.0 == *value).map(|tick| tick.1.clone()).unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(axis: Axis) -> String {
+        axis.ticks.into_iter().map(|tick| tick.1).collect::<Vec<_>>().join(",")
+    }
+
+    #[test]
+    fn ticks_are_round_and_stay_apart() {
+        assert_eq!(labels(Axis::linear("", 0.0, 0.0007, 5)), "0,0.0002,0.0004,0.0006");
+        assert_eq!(labels(Axis::counting("", 100_000)), "0,25000,50000,75000,100000");
+        assert_eq!(labels(Axis::seconds("", (0.0, 0.002))), "1 µs,10 µs,100 µs,1 ms,10 ms");
+        assert_eq!(labels(Axis::at("", &[2, 3, 4, 5, 6]).thinned(50.0, |_| 15.0)), "2,4,6");
+    }
+
+    #[test]
+    fn doubling_values_are_evenly_spaced() {
+        assert!((Axis::at("", &[2, 4, 8, 16, 32]).share(8.0) - 0.5).abs() < 1e-9);
+    }
+
+    #[test]
+    fn small_gaps_get_half_the_axis_beside_large_ones() {
+        assert!(Axis::percent("", 300.0).share(25.0) > 0.5);
+    }
+}

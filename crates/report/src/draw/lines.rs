@@ -1,0 +1,107 @@
+//! Lines with markers, intervals and whiskers.
+
+use super::{Canvas, Frame, Key, Style};
+use crate::text::{escape, number::pixel};
+
+/// One value of a line.
+#[derive(Clone, Copy, Default)]
+pub struct Point {
+    pub y: f64,
+    /// Marks a value that rests on an open proof.
+    pub hollow: bool,
+    /// The other end of an interval that starts at `y`, drawn as a pale bar.
+    pub reach: Option<f64>,
+    /// The ends of a whisker.
+    pub spread: Option<(f64, f64)>,
+}
+
+/// A line, with an entry for each x of its chart. It breaks where an entry is missing.
+pub struct Series {
+    pub label: String,
+    pub style: Style,
+    pub points: Vec<Option<Point>>,
+}
+
+impl Series {
+    /// Every value that the y axis must have room for.
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        let ends = |point: &Point| [Some(point.y), point.reach, point.spread.map(|s| s.0), point.spread.map(|s| s.1)];
+        self.points.iter().flatten().flat_map(ends).flatten()
+    }
+
+    pub fn key(&self) -> (Key, String) {
+        (Key::Line(self.style), self.label.clone())
+    }
+
+    fn draw(&self, frame: &Frame, xs: &[f64]) -> String {
+        let (mut line, mut bars, mut whiskers) = (String::new(), String::new(), String::new());
+        let (mut filled, mut hollow) = (Vec::new(), Vec::new());
+        let mut joined = false;
+        for (&x, point) in xs.iter().zip(&self.points) {
+            let command = if joined { 'L' } else { 'M' };
+            joined = point.is_some();
+            let Some(point) = point else { continue };
+            let (x, y) = (pixel(x), pixel(frame.y(point.y)));
+            line += &format!("{command}{x} {y}");
+            if point.hollow { &mut hollow } else { &mut filled }.push((x, y));
+            if let Some(reach) = point.reach {
+                bars += &format!("M{x} {y}V{}", pixel(frame.y(reach)));
+            }
+            if let Some((low, high)) = point.spread {
+                whiskers += &format!("M{x} {}m-2 0h4m-2 0V{}m-2 0h4", pixel(frame.y(low)), pixel(frame.y(high)));
+            }
+        }
+        let mut svg = format!("<g><title>{}</title>", escape::xml(&self.label));
+        let colour = self.style.colour;
+        for (path, width, opacity) in [(bars, 7, 0.3), (whiskers, 1, 0.55)] {
+            if !path.is_empty() {
+                svg += &format!(r#"<path d="{path}" stroke="{colour}" stroke-width="{width}" opacity="{opacity}"/>"#);
+            }
+        }
+        svg += &self.style.line(&line);
+        svg + &self.style.markers(&filled, false) + &self.style.markers(&hollow, true) + "</g>"
+    }
+}
+
+impl Frame {
+    /// Draws the series, the last on top.
+    ///
+    /// They move sideways a little where whiskers or bars would cover each other, and further where a single x
+    /// leaves no lines to follow.
+    pub fn lines(&self, canvas: &mut Canvas, xs: &[usize], series: &[Series]) {
+        let xs: Vec<f64> = xs.iter().map(|&x| self.x(x as f64)).collect();
+        let room = xs.windows(2).map(|pair| pair[1] - pair[0]).fold(self.right - self.left, f64::min);
+        let upright = |line: &&Series| line.points.iter().flatten().any(|p| p.spread.is_some() || p.reach.is_some());
+        let widest_shift = match (xs.len(), series.iter().filter(upright).count()) {
+            (1, _) => 40.0,
+            (_, 0 | 1) => 0.0,
+            _ => 5.0,
+        };
+        let shift = (0.6 * room / series.len() as f64).min(widest_shift);
+        for (index, line) in series.iter().enumerate() {
+            let offset = shift * (index as f64 - (series.len() - 1) as f64 / 2.0);
+            canvas.push(&line.draw(self, &xs.iter().map(|x| x + offset).collect::<Vec<_>>()));
+        }
+    }
+
+    /// Shades the area between a line and the other ends of its intervals.
+    pub fn band(&self, canvas: &mut Canvas, xs: &[usize], series: &Series, colour: &str) {
+        let mut path = String::new();
+        for (xs, points) in xs.windows(2).zip(series.points.windows(2)) {
+            let &[Some(a), Some(b)] = points else { continue };
+            if a.reach.is_some() || b.reach.is_some() {
+                let [left, right] = [xs[0], xs[1]].map(|x| pixel(self.x(x as f64)));
+                let ends = [a.y, b.y, b.reach.unwrap_or(b.y), a.reach.unwrap_or(a.y)].map(|y| pixel(self.y(y)));
+                path += &format!("M{left} {}L{right} {}V{}L{left} {}z", ends[0], ends[1], ends[2], ends[3]);
+            }
+        }
+        if !path.is_empty() {
+            canvas.push(&format!(r#"<path d="{path}" fill="{colour}"/>"#));
+        }
+    }
+
+    /// Draws a horizontal line across the chart.
+    pub fn level(&self, canvas: &mut Canvas, y: f64) {
+        canvas.push(&Style::LEVEL.line(&format!("M{} {}H{}", self.left, pixel(self.y(y)), self.right)));
+    }
+}

@@ -1,0 +1,113 @@
+//! The plain data that a report is made from.
+
+/// One method's result on one instance (a workload and a seed) at one k.
+///
+/// A row counts as missing when its cost is not positive, or a measure or its time is negative or not finite.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Row {
+    /// The workload's name. Rows that share it share their figures.
+    pub workload: String,
+    /// The seed that the instance was generated from, if any.
+    pub seed: Option<u64>,
+    /// The number of tasks.
+    pub tasks: usize,
+    /// The number of processors.
+    pub p: u32,
+    /// The most tasks that a pack may hold.
+    pub k: usize,
+    /// The method's name.
+    pub method: String,
+    /// Whether this is the exact solver's row. All such rows form one line, whatever their `method`.
+    pub reference: bool,
+    /// The schedule's cost, in seconds.
+    pub cost: f64,
+    /// A lower bound on the optimum, in seconds, or 0 for none.
+    pub lower_bound: f64,
+    /// Whether the bound equals the cost exactly. Read on reference rows only.
+    pub proven: bool,
+    /// Whether the checker accepted the bound's certificate. Read on reference rows only.
+    pub certified: bool,
+    /// The cost over that of running the tasks one by one.
+    pub relative_cost: f64,
+    /// The share of p times the cost during which processors are in use.
+    pub packing_ratio: f64,
+    /// The mean response time over that of running the tasks one by one.
+    pub relative_response_time: f64,
+    /// The method's running time.
+    pub seconds: f64,
+}
+
+/// A schedule, to be drawn as a processor-by-time chart.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Timeline {
+    /// The chart's title, from which its file name comes too.
+    pub title: String,
+    /// The number of processors.
+    pub p: u32,
+    /// The packs, in running order.
+    pub packs: Vec<Vec<Bar>>,
+}
+
+/// One task of a pack.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Bar {
+    /// The task's name.
+    pub name: String,
+    /// The processors that it runs on.
+    pub procs: u32,
+    /// How long it runs. A time that is negative or not finite counts as 0.
+    pub seconds: f64,
+}
+
+/// Far beyond any real value, yet small enough for sums and ratios to stay finite.
+const LARGEST: f64 = 1e100;
+
+fn is_magnitude(value: f64) -> bool {
+    (0.0..LARGEST).contains(&value)
+}
+
+fn is_divisor(value: f64) -> bool {
+    (1.0 / LARGEST..LARGEST).contains(&value)
+}
+
+impl Row {
+    pub(crate) fn is_usable(&self) -> bool {
+        let measures = [self.relative_cost, self.packing_ratio, self.relative_response_time, self.seconds];
+        is_divisor(self.cost) && measures.into_iter().all(is_magnitude)
+    }
+
+    pub(crate) fn bound(&self) -> f64 {
+        if is_divisor(self.lower_bound) { self.lower_bound } else { 0.0 }
+    }
+}
+
+impl Bar {
+    pub(crate) fn time(&self) -> f64 {
+        if is_divisor(self.seconds) { self.seconds } else { 0.0 }
+    }
+}
+
+/// A pack with its place in time.
+pub(crate) struct Slot<'a> {
+    /// Counted from 1.
+    pub number: usize,
+    pub start: f64,
+    pub cost: f64,
+    /// Longest first, which leaves the idle time in one piece.
+    pub bars: Vec<&'a Bar>,
+}
+
+impl Timeline {
+    pub(crate) fn slots(&self) -> Vec<Slot<'_>> {
+        let mut slots = Vec::with_capacity(self.packs.len());
+        let mut start = 0.0;
+        for (number, pack) in (1..).zip(&self.packs) {
+            let mut bars: Vec<&Bar> = pack.iter().collect();
+            bars.sort_by(|a, b| b.time().total_cmp(&a.time()));
+            let cost = bars.first().map_or(0.0, |bar| bar.time());
+            slots.push(Slot { number, start, cost, bars });
+            start += cost;
+        }
+        slots
+    }
+}

@@ -1,0 +1,70 @@
+//! The HTML page.
+
+use crate::summary::Study;
+use crate::text::{STAND_INS, escape::xml, number::count};
+use crate::{Report, tables};
+
+const STYLE: &str = include_str!("page.css");
+const TERMS: &str = "A pack holds at most k tasks that run side by side on p processors. Relative cost and relative \
+    response time compare a schedule with running the tasks one by one. The packing ratio is the share of processor \
+    time in use. A heuristic's gap is how far its cost is above the optimum.";
+
+pub fn write(report: &Report) -> String {
+    let title = xml(if report.title.is_empty() { "cosched report" } else { &report.title });
+    // The empty icon stops browsers from asking for one.
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <link rel=\"icon\" href=\"data:,\">\n<title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n\
+         <body>\n<h1>{title}</h1>\n{}{}{}</body>\n</html>\n",
+        notes(report),
+        results(report),
+        schedules(report),
+    )
+}
+
+fn figure(svg: &str) -> String {
+    format!("<figure>{svg}</figure>\n")
+}
+
+fn notes(report: &Report) -> String {
+    let mut warnings = Vec::from_iter(report.stand_ins.then(|| STAND_INS.to_owned()));
+    let unusable = report.rows.iter().filter(|row| !row.is_usable()).count();
+    if unusable > 0 {
+        warnings.push(format!("Left out for holding an impossible number: {}.", count(unusable, "result")));
+    }
+    if report.rows.is_empty() && report.timelines.is_empty() {
+        warnings.push("There are no results to show.".into());
+    }
+    let warnings = warnings.iter().map(|text| format!("<p class=\"warning\">{text}</p>\n"));
+    warnings.chain(report.notes.iter().map(|note| format!("<p>{}</p>\n", xml(note)))).collect()
+}
+
+fn results(report: &Report) -> String {
+    let studies = Study::all(&report.rows);
+    let Some(times) = tables::times(&studies) else { return String::new() };
+    let mut html = format!("<p>{TERMS}</p>\n");
+    // For a single workload the overview would only repeat its own figure.
+    if studies.len() > 1 {
+        html.extend(report.overview(&studies).map(|svg| figure(&svg)));
+    }
+    for study in &studies {
+        html += &format!("<h2>{}</h2>\n", xml(study.name));
+        html.extend(tables::gaps(study).map(|table| report.captioned(table).html()));
+        html.extend(report.charts(study).iter().map(|(_, svg)| figure(svg)));
+    }
+    html + "<h2>Running times</h2>\n" + &report.captioned(times).html()
+}
+
+fn schedules(report: &Report) -> String {
+    if report.timelines.is_empty() {
+        return String::new();
+    }
+    let mut html = "<h2>Schedules</h2>\n<p>Point at a task to see its details.</p>\n".to_owned();
+    for timeline in &report.timelines {
+        let (title, table) = (xml(&timeline.title), report.captioned(tables::schedule(timeline)).html());
+        html += &figure(&report.timeline(timeline));
+        html += &format!("<details><summary>All tasks: {title}</summary>\n{table}</details>\n");
+    }
+    html
+}

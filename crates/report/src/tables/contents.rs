@@ -1,0 +1,91 @@
+//! What the tables hold.
+
+use std::collections::BTreeSet;
+
+use super::Table;
+use crate::Timeline;
+use crate::summary::{Gap, Method, Proof, Study, mean};
+use crate::text::{fit, number::significant};
+
+const MISSING: &str = "n/a";
+
+/// One workload's gaps, with a row for each k. There is none without a heuristic.
+pub fn gaps(study: &Study) -> Option<Table> {
+    let methods = study.heuristics();
+    let mut rows = Vec::new();
+    let mut open = false;
+    for &k in &study.ks {
+        let gaps: Vec<Option<Gap>> = methods.iter().map(|&method| study.gap(method, k)).collect();
+        let Some(proof) = gaps.iter().flatten().next().map(|gap| gap.proof) else { continue };
+        open |= !proof.proven;
+        let cells = gaps.iter().map(|gap| gap.as_ref().map_or(MISSING.into(), gap_cell));
+        rows.push([k.to_string(), against(proof)].into_iter().chain(cells).collect());
+    }
+    let mut caption = format!("Gap in percent on {} ({}).", fit::name(study.name), study.scope());
+    if open {
+        caption += " A range runs from the gap against the best known cost to the gap against the best lower bound.";
+    }
+    caption.extend(study.omissions().map(|text| format!(" {text}")));
+    let header = ["k".into(), "against".into()].into_iter().chain(methods.iter().map(|m| fit::name(m.name())));
+    (!rows.is_empty()).then(|| Table { caption, header: header.collect(), rows, words: 2 })
+}
+
+fn against(proof: Proof) -> String {
+    if proof.certified && !proof.proven { "best known, certified bound" } else { proof.schedule() }.into()
+}
+
+fn gap_cell(gap: &Gap) -> String {
+    if gap.proof.proven {
+        // Only an optimal result may read as 0.
+        return if gap.low > 0.0 && gap.low < 0.05 { "<0.1".into() } else { format!("{:.1}", gap.low) };
+    }
+    // Rounding outwards keeps the true gap inside; the slack absorbs floating-point noise.
+    let low = (gap.low * 10.0 + 1e-9).floor() / 10.0;
+    match gap.high {
+        Some(high) => format!("{low:.1}–{:.1}", (high * 10.0 - 1e-9).ceil().abs() / 10.0),
+        None => format!("≥{low:.1}"),
+    }
+}
+
+/// Each method's mean running time on each workload. There is none without a workload.
+pub fn times(studies: &[Study]) -> Option<Table> {
+    let methods: BTreeSet<Method> = studies.iter().flat_map(Study::methods).collect();
+    let row = |method: Method| {
+        let cells = studies.iter().map(|study| time_cell(study, method));
+        [fit::name(method.name())].into_iter().chain(cells).collect()
+    };
+    let mut caption = "Running time in milliseconds, as a mean over the seeds and the values of k.".to_owned();
+    caption.extend(studies.iter().filter_map(Study::omissions).map(|text| format!(" {text}")));
+    let header = ["method".into()].into_iter().chain(studies.iter().map(|study| fit::name(study.name))).collect();
+    (!studies.is_empty()).then(|| Table { caption, header, rows: methods.into_iter().map(row).collect(), words: 1 })
+}
+
+fn time_cell(study: &Study, method: Method) -> String {
+    let points: Vec<_> = study.ks.iter().filter_map(|&k| study.rows(method, k)).collect();
+    let rows = points.concat();
+    if rows.is_empty() {
+        return MISSING.into();
+    }
+    let mut cell = significant(1000.0 * mean(rows.iter().map(|row| row.seconds)), 3);
+    if points.len() < study.ks.len() {
+        cell += &format!(" ({} of {} values of k)", points.len(), study.ks.len());
+    }
+    let unproven = rows.iter().filter(|row| row.reference && !row.proven).count();
+    if unproven > 0 {
+        cell += &format!(" ({unproven} of {} runs unproven)", rows.len());
+    }
+    cell
+}
+
+/// Every task of a schedule, under its full name.
+pub fn schedule(timeline: &Timeline) -> Table {
+    let mut rows = Vec::new();
+    for slot in timeline.slots() {
+        for bar in slot.bars {
+            let [start, time] = [slot.start, bar.time()].map(|seconds| significant(seconds, 9));
+            rows.push(vec![bar.name.clone(), slot.number.to_string(), bar.procs.to_string(), start, time]);
+        }
+    }
+    let header = ["task", "pack", "processors", "start (s)", "time (s)"].map(String::from).into();
+    Table { caption: "Tasks in running order.".into(), header, rows, words: 1 }
+}
