@@ -15,11 +15,13 @@ pub fn draw(study: &Study) -> Canvas {
     let whiskers = study.seed_count() > 1;
     let lines = lines(study, whiskers);
     let (mut canvas, frame) = against_k(study, "gap of each heuristic", Axis::percent(AXIS, range(&lines).1));
-    frame.lines(&mut canvas, &study.ks, &lines);
+    frame.lines(&mut canvas, &study.ks, &lines, 5.0);
     canvas.legend(&lines.iter().map(Series::key).collect::<Vec<_>>());
     canvas.note(&basis(&[study]));
     if whiskers {
-        canvas.note("Whiskers span the least and the greatest gap among the seeds.");
+        canvas.note(
+            "Whiskers span the least and the greatest gap among the seeds. Points are moved sideways to stay apart.",
+        );
     }
     canvas
 }
@@ -41,7 +43,7 @@ pub fn overview(studies: &[&Study]) -> Canvas {
             let left = MARGIN + title_room + column as f64 * width - extra;
             let place = Place { left, width: width + extra - 4.0, height: 290.0 };
             let frame = Frame::draw(&mut canvas, place, Axis::at(K_TITLE, &study.ks), Axis::percent(title, greatest));
-            frame.lines(&mut canvas, &study.ks, lines);
+            frame.lines(&mut canvas, &study.ks, lines, 0.0);
             let room = frame.right - frame.left;
             canvas.heading((frame.left, top + 20.0), study.name, 14.0, room);
             canvas.text((frame.left, top + 36.0), &fit::shorten(&study.scope(), 11.0, room + 20.0), 11.0, "");

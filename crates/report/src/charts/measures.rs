@@ -18,21 +18,11 @@ pub struct Measure {
 }
 
 pub const MEASURES: [Measure; 3] = [
-    Measure {
-        name: "relative cost",
-        axis: "Relative cost (lower is better)",
-        value: |row| row.relative_cost,
-        is_cost: true,
-    },
-    Measure {
-        name: "packing ratio",
-        axis: "Packing ratio (1 means nothing idle)",
-        value: |row| row.packing_ratio,
-        is_cost: false,
-    },
+    Measure { name: "relative cost", axis: "Relative cost", value: |row| row.relative_cost, is_cost: true },
+    Measure { name: "packing ratio", axis: "Packing ratio", value: |row| row.packing_ratio, is_cost: false },
     Measure {
         name: "relative response time",
-        axis: "Relative response time (lower is better)",
+        axis: "Relative response time",
         value: |row| row.relative_response_time,
         is_cost: false,
     },
@@ -63,7 +53,7 @@ pub fn draw(study: &Study, measure: &Measure) -> Canvas {
         note = optimum_note(&optimum, measure);
         lines.push(optimum);
     }
-    frame.lines(&mut canvas, &study.ks, &lines);
+    frame.lines(&mut canvas, &study.ks, &lines, 0.0);
     canvas.legend(&keys);
     canvas.note(&note.unwrap_or_default());
     canvas

@@ -42,7 +42,7 @@ pub fn draw(timeline: &Timeline) -> Canvas {
         stretched(&mut canvas, &slots, procs);
     }
     canvas.legend(&[
-        (Key::Patch(RUNNING[0]), "running (the shade changes with each pack)".into()),
+        (Key::Patch(RUNNING[0]), "running (packs alternate in shade)".into()),
         (Key::Patch(IDLE), "idle".into()),
     ]);
     canvas
@@ -119,8 +119,7 @@ impl Area {
         let [x, y, width, height] = [self.x, self.y, self.width.max(0.3), self.height.max(0.3)].map(pixel);
         let outline = if width.min(height) >= 3.0 { r##" stroke="#fff" stroke-width=".6""## } else { "" };
         let hover = escape::xml(hover);
-        format!(
-            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="{fill}"{outline}><title>{hover}</title></rect>"#
-        )
+        let shape = format!(r#"x="{x}" y="{y}" width="{width}" height="{height}""#);
+        format!(r#"<rect {shape} fill="{fill}"{outline}><title>{hover}</title></rect>"#)
     }
 }

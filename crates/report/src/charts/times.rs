@@ -13,9 +13,8 @@ pub fn draw(study: &Study) -> Canvas {
         })
     };
     let lines: Vec<Series> = study.methods().into_iter().map(line).collect();
-    let (mut canvas, frame) =
-        against_k(study, "running time", Axis::seconds("Running time (log scale)", range(&lines)));
-    frame.lines(&mut canvas, &study.ks, &lines);
+    let (mut canvas, frame) = against_k(study, "running time", Axis::seconds("Running time, log scale", range(&lines)));
+    frame.lines(&mut canvas, &study.ks, &lines, 0.0);
     canvas.legend(&lines.iter().map(Series::key).collect::<Vec<_>>());
     if lines.iter().flat_map(|line| line.points.iter().flatten()).any(|point| point.hollow) {
         canvas.note("A hollow marker includes a run that stopped before it had a proof.");

@@ -23,6 +23,11 @@ pub struct Axis {
     pub(super) ticks: Vec<(f64, String)>,
 }
 
+/// The digits times each power of ten from `first` up.
+fn in_each_decade(digits: &[f64], first: i32) -> impl Iterator<Item = f64> + Clone {
+    (first..f64::MAX_10_EXP).flat_map(|power| digits.iter().map(move |digit| digit * 10f64.powi(power)))
+}
+
 impl Axis {
     /// A linear axis with the given ticks.
     pub fn labelled(title: &str, low: f64, high: f64, ticks: Vec<(f64, String)>) -> Self {
@@ -37,8 +42,17 @@ impl Axis {
         Self::labelled(title, low, high, ticks.iter().map(|tick| (tick * unit, significant(tick * unit, 6))).collect())
     }
 
-    /// A linear axis with some room around the values, which are not negative.
+    /// An axis with some room around the values, which are not negative.
+    ///
+    /// It is logarithmic where they span so much that a linear one would crowd the small ones together.
     pub fn around(title: &str, (least, greatest): (f64, f64)) -> Self {
+        if least > 1e-6 && greatest > 4.0 * least {
+            let (low, high) = (least / 1.12, greatest * 1.12);
+            let digits: &[f64] = if high < 50.0 * low { &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0] } else { &[1.0, 3.0] };
+            let values = in_each_decade(digits, -7).skip_while(|&value| value < low).take_while(|&value| value <= high);
+            let ticks = values.map(|value| (value, significant(value, 3))).collect();
+            return Self { title: format!("{title}, log scale"), warp: f64::ln, low, high, ticks };
+        }
         let room = ((greatest - least) * 0.06).max(greatest * 0.01).max(0.001);
         Self::linear(title, (least - room).max(0.0), greatest + room, 10)
     }
@@ -65,8 +79,8 @@ impl Axis {
 
     /// Percentages from 0, stretched near 0 so that a few percent stay apart beside hundreds.
     pub fn percent(title: &str, greatest: f64) -> Self {
-        let steps = (0..).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10f64.powi(power)));
-        let high = greatest.max(2.0) * 1.15;
+        let steps = in_each_decade(&[1.0, 2.0, 5.0], 0);
+        let high = steps.clone().find(|&step| step >= greatest.max(2.0)).unwrap_or(greatest);
         let values = [0.0].into_iter().chain(steps.take_while(|&value| value <= high));
         let ticks = values.map(|value| (value, format!("{}%", significant(value, 3)))).collect();
         let warp = |value: f64| (value / KNEE).ln_1p();
@@ -138,6 +152,8 @@ mod tests {
     #[test]
     fn ticks_are_round_and_stay_apart() {
         assert_eq!(labels(Axis::linear("", 0.0, 0.0007, 5)), "0,0.0002,0.0004,0.0006");
+        assert_eq!(labels(Axis::around("", (0.05, 0.4))), "0.05,0.07,0.1,0.15,0.2,0.3");
+        assert_eq!(labels(Axis::percent("", 12.0)), "0%,1%,2%,5%,10%,20%");
         assert_eq!(labels(Axis::counting("", 100_000)), "0,25000,50000,75000,100000");
         assert_eq!(labels(Axis::seconds("", (0.0, 0.002))), "1 µs,10 µs,100 µs,1 ms,10 ms");
         assert_eq!(labels(Axis::at("", &[2, 3, 4, 5, 6]).thinned(50.0, |_| 15.0)), "2,4,6");
@@ -149,7 +165,7 @@ mod tests {
     }
 
     #[test]
-    fn small_gaps_get_half_the_axis_beside_large_ones() {
-        assert!(Axis::percent("", 300.0).share(25.0) > 0.5);
+    fn small_gaps_get_nearly_half_the_axis_beside_large_ones() {
+        assert!(Axis::percent("", 300.0).share(25.0) > 0.45);
     }
 }

@@ -39,7 +39,7 @@ impl Frame {
         let widest = y_axis.ticks.iter().map(|tick| fit::width(&tick.1, LABEL)).fold(0.0, f64::max);
         let (beside, below) = ((widest + 10.0 + title_room(&y_axis)).ceil(), 24.0 + title_room(&x_axis));
         let x_axis = x_axis.thinned(place.width - beside, |label| fit::width(label, LABEL) + 8.0);
-        let top = (canvas.cursor + 10.0).round();
+        let top = (canvas.cursor + 14.0).round();
         let end = top + place.height + below;
 
         let mut svg = String::new();

@@ -66,18 +66,12 @@ impl Series {
 impl Frame {
     /// Draws the series, the last on top.
     ///
-    /// They move sideways a little where whiskers or bars would cover each other, and further where a single x
-    /// leaves no lines to follow.
-    pub fn lines(&self, canvas: &mut Canvas, xs: &[usize], series: &[Series]) {
+    /// Each stands up to `shift` pixels right of the one before, so that whiskers and bars do not cover each other.
+    /// A single x leaves no lines to follow, so there they always stand well apart.
+    pub fn lines(&self, canvas: &mut Canvas, xs: &[usize], series: &[Series], shift: f64) {
         let xs: Vec<f64> = xs.iter().map(|&x| self.x(x as f64)).collect();
         let room = xs.windows(2).map(|pair| pair[1] - pair[0]).fold(self.right - self.left, f64::min);
-        let upright = |line: &&Series| line.points.iter().flatten().any(|p| p.spread.is_some() || p.reach.is_some());
-        let widest_shift = match (xs.len(), series.iter().filter(upright).count()) {
-            (1, _) => 40.0,
-            (_, 0 | 1) => 0.0,
-            _ => 5.0,
-        };
-        let shift = (0.6 * room / series.len() as f64).min(widest_shift);
+        let shift = (0.6 * room / series.len() as f64).min(if xs.len() == 1 { 40.0 } else { shift });
         for (index, line) in series.iter().enumerate() {
             let offset = shift * (index as f64 - (series.len() - 1) as f64 / 2.0);
             canvas.push(&line.draw(self, &xs.iter().map(|x| x + offset).collect::<Vec<_>>()));

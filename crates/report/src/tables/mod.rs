@@ -42,7 +42,8 @@ impl Table {
         let (header, columns) = (join(&self.header, " & ", stacked), self.alignments("l", "r"));
         let body: String = self.rows.iter().map(|cells| join(cells, " & ", escape::latex) + " \\\\\n").collect();
         format!(
-            "\\begin{{table*}}\n\\centering\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\n\\caption{{{}}}\n\
+            "\\begin{{table*}}\n\\centering\\scriptsize\\setlength{{\\tabcolsep}}{{3pt}}\n\
+             \\renewcommand{{\\arraystretch}}{{1.25}}\n\\caption{{{}}}\\smallskip\n\
              \\begin{{tabular}}{{{columns}}}\n\\hline\n{header} \\\\\n\\hline\n{body}\\hline\n\
              \\end{{tabular}}\n\\end{{table*}}\n",
             escape::latex(&self.caption)
