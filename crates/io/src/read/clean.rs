@@ -1,0 +1,24 @@
+//! The plain form of a workload.
+
+use std::fmt::Write;
+
+use cosched_core::Workload;
+
+use super::guard_cell;
+
+/// The plain form's header.
+pub(super) const HEADER: &str = "task,procs,time";
+
+/// The workload as `task,procs,time` in seconds. Reading it gives the same tasks and times, whatever their names.
+pub fn clean_csv(workload: &Workload) -> String {
+    let mut text = format!("{HEADER}\n");
+    for task in workload.tasks() {
+        let name = guard_cell(task.name());
+        let is_bare = name.chars().all(|c| c.is_alphanumeric() || "_-./+=@:()[]".contains(c));
+        let cell = if is_bare { name.into_owned() } else { format!("\"{}\"", name.replace('"', "\"\"")) };
+        for step in task.measurements() {
+            let _ = writeln!(text, "{cell},{},{}", step.procs, workload.tick().seconds(step.time));
+        }
+    }
+    text
+}

@@ -1,0 +1,22 @@
+//! The sizes past which a reader refuses. `docs/inputs.md` lists them.
+
+/// The most bytes in one input.
+pub const MAX_BYTES: u64 = 256 << 20;
+
+/// The most bytes that a workbook unpacks to.
+pub const MAX_UNPACKED_BYTES: u64 = 256 << 20;
+
+/// The most cells in a sheet, and the most values in a JSON document.
+pub const MAX_CELLS: usize = 10_000_000;
+
+/// The most cells in one row: room for a column per task.
+pub const MAX_COLUMNS: usize = 2 * cosched_core::limits::MAX_TASKS;
+
+/// The most measurements, as read or after filling.
+pub const MAX_MEASUREMENTS: usize = 10_000_000;
+
+/// The most characters in one count or time.
+pub const MAX_NUMBER_LENGTH: usize = 100;
+
+/// The most rows, not counting empty ones, that are searched for the header.
+pub const MAX_PREAMBLE: usize = 200;
