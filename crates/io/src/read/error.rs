@@ -12,11 +12,13 @@ pub(super) enum Place {
     Row(usize),
     /// A spreadsheet's row, from 1, and column, from 0.
     Cell(usize, usize),
+    /// An entry of a JSON list, from 1.
+    Record(usize),
 }
 
 impl Place {
     pub fn line(self) -> usize {
-        let (Self::Line(line) | Self::Row(line) | Self::Cell(line, _)) = self;
+        let (Self::Line(line) | Self::Row(line) | Self::Cell(line, _) | Self::Record(line)) = self;
         line
     }
 }
@@ -26,6 +28,7 @@ impl fmt::Display for Place {
         match *self {
             Self::Line(line) => write!(f, "line {line}"),
             Self::Row(row) => write!(f, "row {row}"),
+            Self::Record(record) => write!(f, "record {record}"),
             Self::Cell(row, column) => {
                 let places = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
                 let letters: Vec<char> = places.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
@@ -39,6 +42,7 @@ impl fmt::Display for Place {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
     file: Option<String>,
+    sheet: Option<String>,
     place: Option<Place>,
     cause: String,
 }
@@ -47,13 +51,22 @@ pub(super) type Result<T> = std::result::Result<T, ReadError>;
 
 impl ReadError {
     pub(super) fn new(cause: impl ToString) -> Self {
-        Self { file: None, place: None, cause: cause.to_string() }
+        Self { file: None, sheet: None, place: None, cause: cause.to_string() }
     }
 
     /// Adds the place, unless a closer one is known.
     pub(super) fn at(mut self, place: Place) -> Self {
         self.place.get_or_insert(place);
         self
+    }
+
+    /// Says where, in a format that has no lines.
+    pub(super) fn within(self, part: &str) -> Self {
+        Self { cause: format!("{part}: {}", self.cause), ..self }
+    }
+
+    pub(super) fn in_sheet(self, name: &str) -> Self {
+        Self { sheet: Some(name.to_owned()), ..self }
     }
 
     pub(super) fn in_file(mut self, name: &str) -> Self {
@@ -66,6 +79,9 @@ impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(file) = &self.file {
             write!(f, "{}: ", printable(file))?;
+        }
+        if let Some(sheet) = &self.sheet {
+            write!(f, "sheet {}: ", printable(&quoted(sheet)))?;
         }
         if let Some(place) = self.place {
             write!(f, "{place}: ")?;

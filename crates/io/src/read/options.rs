@@ -82,7 +82,8 @@ choices! {
 }
 
 choices! {
-    /// A unit of time.
+    /// A unit of time, the shortest first.
+    #[derive(PartialOrd, Ord)]
     Unit {
         /// 10^-9 s.
         Nanoseconds = "ns" | "nsec" | "nanosecond" | "nanoseconds",

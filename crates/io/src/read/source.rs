@@ -39,6 +39,10 @@ impl Source {
         Self { name: name.to_owned(), bytes }
     }
 
+    pub(super) fn check_size(&self) -> Result<()> {
+        check_size(&self.name, self.bytes.len() as u64)
+    }
+
     /// The name of a task that the file does not name.
     pub(super) fn stem(&self) -> &str {
         Path::new(&self.name).file_stem().and_then(|stem| stem.to_str()).unwrap_or("task")

@@ -62,6 +62,9 @@ pub struct LeftOut {
 
 impl Understanding {
     pub(super) fn leave_out(&mut self, reason: &str, line: Option<usize>) {
+        // A column of free text would otherwise give every row a reason of its own.
+        let is_known = || self.left_out.iter().any(|known| known.reason == reason);
+        let reason = if self.left_out.len() < 30 || is_known() { reason } else { "rows for other reasons" };
         let position = self.left_out.iter().position(|known| known.reason == reason).unwrap_or_else(|| {
             self.left_out.push(LeftOut { reason: reason.to_owned(), count: 0, lines: Vec::new() });
             self.left_out.len() - 1

@@ -1,0 +1,120 @@
+//! Finds the tasks behind hyperfine's commands, in which the count is already filled in.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+
+use super::Benchmark;
+use crate::read::Decimal;
+use crate::read::error::{ReadError, Result, quoted, refuse};
+use crate::read::formats::scan::{Axes, is_count_name};
+use crate::read::limits::MAX_BYTES;
+use crate::read::load::Reading;
+use crate::read::values::count::count;
+
+/// Up to this many places of the count in a command, every choice among them is tried.
+const MAX_PLACES: usize = 4;
+
+/// The most bytes in a command.
+const MAX_COMMAND: usize = 4096;
+
+/// The most commands in a file.
+const MAX_COMMANDS: usize = 100_000;
+
+/// Refuses one more command after `commands`, each of which takes `bytes` for its parameters' names.
+pub fn check_size(commands: usize, bytes: usize) -> Result<()> {
+    if commands >= MAX_COMMANDS {
+        refuse!("there are more than {MAX_COMMANDS} commands, which is the limit");
+    }
+    if commands.saturating_mul(bytes) as u64 > MAX_BYTES {
+        refuse!("the parameters take more than {} MiB, which is the limit", MAX_BYTES >> 20);
+    }
+    Ok(())
+}
+
+/// Where `command` has a run of digits.
+fn numbers(command: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    command.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit()).filter_map(move |run| {
+        end += run.len();
+        run[0].is_ascii_digit().then(|| end - run.len()..end)
+    })
+}
+
+/// The count that a command outside a scan states, as in `threads=4` or `mpirun -np 4`, with its label.
+fn stated_count(command: &str, chosen: Option<&str>) -> Result<(String, String)> {
+    let labelled = numbers(command).filter_map(|number| {
+        let before = command[..number.start].trim_end_matches(['=', ' ', ':', '_', '-']);
+        let label = before.rsplit(|c: char| !c.is_alphabetic() && c != '_').next()?;
+        let is_count = chosen.map_or_else(|| is_count_name(label), |chosen| chosen.trim_start_matches('-') == label);
+        is_count.then(|| (chosen.unwrap_or(label).to_owned(), command[number].to_owned()))
+    });
+    match <[_; 1]>::try_from(labelled.collect::<Vec<_>>()) {
+        Ok([found]) => Ok(found),
+        Err(_) => refuse!(
+            "the command {} is in no parameter scan and does not state one processor count; give --parameter the \
+             word before the count",
+            quoted(command)
+        ),
+    }
+}
+
+/// The commands that give this one when the count is filled in, those with more placeholders last.
+fn templates(benchmark: &Benchmark, axes: &Axes) -> Vec<String> {
+    let command = &benchmark.command;
+    let is_count = |place: &Range<usize>| command[place.clone()] == *axes.count_at(&benchmark.parameters);
+    let places: Vec<Range<usize>> = numbers(command).filter(is_count).collect();
+    let template = |choice: u32| {
+        let (mut text, mut end) = (String::new(), 0);
+        // Places past the limit go with the last one.
+        for (_, place) in places.iter().enumerate().filter(|(bit, _)| choice >> bit.min(&(MAX_PLACES - 1)) & 1 == 1) {
+            text.extend([&command[end..place.start], "{", &axes.count, "}"]);
+            end = place.end;
+        }
+        text + &command[end..]
+    };
+    let mut choices: Vec<u32> = (0..1 << places.len().min(MAX_PLACES)).collect();
+    choices.sort_by_key(|choice| choice.count_ones());
+    choices.into_iter().map(template).collect()
+}
+
+/// Adds the runs. A task is the template that the most counts share, so `-t 1 in1` and `-t 2 in1` are one.
+pub fn add(mut benchmarks: Vec<Benchmark>, reading: &mut Reading) -> Result<()> {
+    let Some(last) = benchmarks.len().checked_sub(1) else { return Ok(()) };
+    check_size(last, 0)?;
+    let is_scan = benchmarks.iter().any(|benchmark| !benchmark.parameters.is_empty());
+    for benchmark in &mut benchmarks {
+        let mut texts = benchmark.parameters.keys().map(|name| name.len() * 64).chain([benchmark.command.len()]);
+        if texts.any(|length| length > MAX_COMMAND) {
+            let cause = format!("a command may have {MAX_COMMAND} bytes and a parameter's name {}", MAX_COMMAND / 64);
+            return Err(ReadError::new(cause).at(benchmark.place));
+        }
+        if !is_scan {
+            let stated = stated_count(&benchmark.command, reading.options.parameter.as_deref());
+            benchmark.parameters.extend([stated.map_err(|error| error.at(benchmark.place))?]);
+        }
+    }
+    let axes = Axes::new(benchmarks.iter().map(|benchmark| &benchmark.parameters), reading)?;
+    reading.account.columns.task = "the commands".to_owned();
+    if !is_scan {
+        reading.note(format!("took the number after {} in each command for the processor count", quoted(&axes.count)));
+    }
+    let mut counts: HashMap<String, HashSet<&str>> = HashMap::new();
+    for benchmark in &benchmarks {
+        for template in templates(benchmark, &axes) {
+            counts.entry(template).or_default().insert(axes.count_at(&benchmark.parameters));
+        }
+    }
+    let only_count = format!("{0}={{{0}}}", axes.count);
+    for benchmark in &benchmarks {
+        let template = templates(benchmark, &axes).into_iter().max_by_key(|template| counts[template].len());
+        let template = template.filter(|template| *template != only_count);
+        let name = axes.task(template.as_deref().unwrap_or(reading.own_name), &benchmark.parameters);
+        let locate = |error: ReadError| error.at(benchmark.place);
+        let procs = count(axes.count_at(&benchmark.parameters), Some(Decimal::Point)).map_err(locate)?;
+        reading.runs.mention(&name);
+        for &time in &benchmark.times {
+            reading.runs.add(&name, procs, time).map_err(locate)?;
+        }
+    }
+    Ok(())
+}

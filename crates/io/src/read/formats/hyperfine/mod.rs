@@ -1,0 +1,130 @@
+//! hyperfine's CSV and JSON exports, of versions 1 and 2.
+
+mod commands;
+
+use cosched_core::Seconds;
+use serde_json::Value;
+
+use super::json::{array, scalar};
+use super::scan::Parameters;
+use crate::read::error::{Place, ReadError, Result, quoted, refuse};
+use crate::read::load::Reading;
+use crate::read::table::Origin;
+use crate::read::text::row::Row;
+use crate::read::values::heading::Heading;
+use crate::read::values::times::written_by_program;
+use crate::read::{Unit, unguard_cell};
+
+/// Version 2 measures more than time, and gives this name to the wall time.
+const WALL: &str = "time_wall_clock";
+
+/// One command at one point of a scan.
+struct Benchmark {
+    command: String,
+    parameters: Parameters,
+    times: Vec<Seconds>,
+    place: Place,
+}
+
+fn column(header: &Row, name: &str) -> Option<usize> {
+    header.cells.iter().position(|cell| cell.text.eq_ignore_ascii_case(name))
+}
+
+/// A table with a column of counts of its own is an ordinary table.
+pub fn is_header(header: &Row) -> bool {
+    let has = |name: &str| column(header, name).is_some();
+    let has_statistics = (has("stddev") && has("median")) || has(&format!("{WALL}_median"));
+    let is_count = |text: &str| parameter_name(text).is_none() && Heading::new(text).is_count();
+    has("command") && has_statistics && !header.filled().any(is_count)
+}
+
+fn parameter_name(heading: &str) -> Option<&str> {
+    heading
+        .split_at_checked("parameter_".len())
+        .filter(|(start, _)| start.eq_ignore_ascii_case("parameter_"))
+        .map(|(_, name)| name)
+}
+
+/// The export has no single runs, so `--repeats` picks the column.
+pub fn read_table<'a>(
+    header: &Row,
+    rows: impl Iterator<Item = Result<Row<'a>>>,
+    origin: Origin,
+    reading: &mut Reading,
+) -> Result<()> {
+    reading.account.format = "hyperfine CSV";
+    let statistic = reading.options.repeats.to_string();
+    let Some(time) = column(header, &statistic).or(column(header, &format!("{WALL}_{statistic}"))) else {
+        refuse!("there is no column {statistic:?}; --repeats chooses another");
+    };
+    let (command, unit) = (column(header, "command").unwrap_or(0), column(header, &format!("{WALL}_unit")));
+    let parameters: Vec<(usize, &str)> =
+        (0..header.width()).filter_map(|column| Some((column, parameter_name(header.text(column))?))).collect();
+    reading.account.columns.time = format!("column {}", quoted(header.text(time)));
+    reading.note(format!("took hyperfine's {statistic} of each command's runs (--repeats changes that)"));
+    let mut benchmarks = Vec::new();
+    for row in rows {
+        let row = row?;
+        if row.is_comment() || row.repeats(header) {
+            reading.account.leave_out("comments and repeated headers", Some(row.line));
+            continue;
+        }
+        let place = origin.row(row.line);
+        let benchmark = || {
+            if row.width() > header.width() || row.cells.len() < parameters.last().map_or(0, |last| last.0) {
+                refuse!("the row has {} cells, but the header has {}", row.width(), header.width());
+            }
+            let unit = unit.map_or(Ok(Unit::Seconds), |column| row.text(column).parse())?;
+            Ok(Benchmark {
+                command: unguard_cell(row.text(command)).to_owned(),
+                parameters: parameters.iter().map(|&(column, name)| (name.into(), row.text(column).into())).collect(),
+                // hyperfine writes no thousands, so a comma is a spreadsheet's decimal mark.
+                times: vec![written_by_program(&row.text(time).replace(',', "."), unit)?],
+                place,
+            })
+        };
+        commands::check_size(benchmarks.len(), parameters.iter().map(|(_, name)| name.len() + 64).sum())?;
+        benchmarks.push(benchmark().map_err(|error| error.at(place))?);
+    }
+    commands::add(benchmarks, reading)
+}
+
+pub fn read_json(document: &Value, reading: &mut Reading) -> Result<()> {
+    reading.account.format = "hyperfine JSON";
+    reading.account.unit = Some(Unit::Seconds);
+    reading.account.columns.time = "the wall time of each run".to_owned();
+    if let Some(version) = document["schema_version"].as_u64().filter(|&version| version > 2) {
+        refuse!("hyperfine's schema_version is {version}, but this program reads up to 2");
+    }
+    let mut benchmarks = Vec::new();
+    for (result, place) in array(&document["results"], "results")?.iter().zip((1..).map(Place::Record)) {
+        benchmarks.push(benchmark(result, place, reading).map_err(|error: ReadError| error.at(place))?);
+    }
+    commands::add(benchmarks, reading)
+}
+
+fn benchmark(result: &Value, place: Place, reading: &mut Reading) -> Result<Benchmark> {
+    let statistic = reading.options.repeats.to_string();
+    // Each run's time and exit code. A null code means that a signal ended the run.
+    let runs: Vec<(&Value, Option<&Value>)> = match (result["times"].as_array(), result["measurements"].as_array()) {
+        (Some(times), _) => times.iter().enumerate().map(|(run, time)| (time, result["exit_codes"].get(run))).collect(),
+        (_, Some(runs)) => runs.iter().map(|run| (&run[WALL]["value"], run.get("exit_code"))).collect(),
+        _ => vec![(result.get(&statistic).unwrap_or(&result["summary"][WALL][&statistic]), None)],
+    };
+    let mut times = Vec::new();
+    for (time, code) in runs {
+        if code.is_some_and(|code| code.as_f64() != Some(0.0)) {
+            reading.account.leave_out("runs that failed", None);
+        } else {
+            times.push(written_by_program(&scalar(time, "time")?, Unit::Seconds)?);
+        }
+    }
+    let parameter =
+        |(name, value): (&String, &Value)| Ok((name.clone(), scalar(value.get("value").unwrap_or(value), name)?));
+    Ok(Benchmark {
+        command: scalar(result.get("name").filter(|name| !name.is_null()).unwrap_or(&result["command"]), "command")?,
+        parameters: result["parameters"].as_object().into_iter().flatten().map(parameter).collect::<Result<_>>()?,
+        times,
+        place,
+    })
+}

@@ -1,0 +1,92 @@
+//! Tells the JSON forms apart, and reads a list of flat records as a table.
+
+use std::collections::HashMap;
+
+use serde_json::{Map, Value};
+
+use super::{extrap_json, hyperfine, own};
+use crate::read::error::{ReadError, Result, quoted, refuse};
+use crate::read::limits::MAX_CELLS;
+use crate::read::load::Reading;
+use crate::read::table::{self, Origin, header};
+use crate::read::text::row::{Cell, Kind, Row};
+
+/// A title such as `[draft]` is not JSON.
+pub fn is_json(text: &str) -> bool {
+    let mut signs = text.chars().filter(|c| !c.is_whitespace());
+    matches!((signs.next(), signs.next()), (Some('{'), Some('"' | '}')) | (Some('['), Some('{' | '[' | ']')))
+}
+
+pub fn read(text: &str, reading: &mut Reading) -> Result<()> {
+    // Each value follows one of these signs, so this bounds the memory before any is taken.
+    if text.bytes().filter(|byte| b",[{".contains(byte)).count() > MAX_CELLS {
+        refuse!("there are more than {MAX_CELLS} values, which is the limit");
+    }
+    let documents = serde_json::Deserializer::from_str(text).into_iter().collect::<serde_json::Result<Vec<Value>>>();
+    let documents = documents.map_err(|error| ReadError::new(format!("the JSON cannot be read: {error}")))?;
+    let has = |value: &Value, key: &str| value.get(key).is_some();
+    match &documents[..] {
+        [one] if has(one, "packs") => refuse!("is a schedule, not a workload"),
+        [one] if has(one, "format_version") || one["tasks"].is_array() => own::read(one, text, reading),
+        [one] if has(one, "results") => hyperfine::read_json(one, reading),
+        [one] if has(one, "measurements") => extrap_json::read(one, reading),
+        [first, ..] if has(first, "params") => extrap_json::read_lines(&documents, reading),
+        [Value::Array(records)] => read_records(records, reading),
+        [Value::Object(one)] if one.values().any(|value| value.is_array() || value.is_object()) => {
+            refuse!("the JSON is none of cosched's form, hyperfine's, Extra-P's or a list of flat records")
+        }
+        records => read_records(records, reading),
+    }
+}
+
+/// What pandas writes with `orient="records"`, and R's jsonlite by default.
+fn read_records(records: &[Value], reading: &mut Reading) -> Result<()> {
+    reading.account.format = "JSON records";
+    let (mut columns, mut rows) = (HashMap::new(), vec![Row::default()]);
+    for (record, line) in records.iter().zip(1..) {
+        let mut cells = Vec::new();
+        for (key, value) in object(record, "each record")? {
+            let column = *columns.entry(key).or_insert_with(|| {
+                rows[0].cells.push(Cell::new(key.as_str(), Kind::Quoted));
+                rows[0].cells.len() - 1
+            });
+            cells.resize(cells.len().max(column + 1), Cell::default());
+            cells[column] = match value {
+                Value::Null => Cell::default(),
+                Value::String(text) => Cell::new(text.as_str(), Kind::Quoted),
+                Value::Number(number) => Cell::new(number.as_str(), Kind::Number),
+                other => Cell::new(other.to_string(), Kind::Quoted),
+            };
+        }
+        if line * columns.len() > MAX_CELLS {
+            refuse!("the records make a table of more than {MAX_CELLS} cells, which is the limit");
+        }
+        rows.push(Row { line, cells, follows_gap: true });
+    }
+    rows[0].line = 1;
+    rows.retain(|row| row.width() > 0);
+    let found = header::find(rows.iter().take(1).cloned().map(Ok), Origin::Records, reading.options)?;
+    table::read(found, rows.into_iter().map(Ok), reading)
+}
+
+fn mismatch(value: &Value, key: &str, wanted: &str) -> ReadError {
+    let found = if value.is_null() { "missing".to_owned() } else { quoted(&value.to_string()) };
+    ReadError::new(format!("{} must be {wanted}, but is {found}", quoted(key)))
+}
+
+pub fn array<'a>(value: &'a Value, key: &str) -> Result<&'a Vec<Value>> {
+    value.as_array().ok_or_else(|| mismatch(value, key, "a list"))
+}
+
+pub fn object<'a>(value: &'a Value, key: &str) -> Result<&'a Map<String, Value>> {
+    value.as_object().ok_or_else(|| mismatch(value, key, "an object"))
+}
+
+/// A string, or a number with exactly its digits.
+pub fn scalar(value: &Value, key: &str) -> Result<String> {
+    match value {
+        Value::String(text) => Ok(text.clone()),
+        Value::Number(number) => Ok(number.to_string()),
+        _ => Err(mismatch(value, key, "a number or a string")),
+    }
+}

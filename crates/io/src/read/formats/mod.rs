@@ -1,0 +1,55 @@
+//! Tells the formats apart by their content, never by a file's name.
+
+mod extrap;
+mod extrap_json;
+mod extrap_text;
+pub mod hyperfine;
+mod json;
+mod own;
+mod scan;
+mod sheet;
+mod unpacked;
+mod workbook;
+
+use super::error::{ReadError, Result};
+use super::load::Reading;
+use super::table::{self, Origin, header};
+use super::text::{self, decode::decode};
+
+/// Reads the runs of one file.
+pub fn read(bytes: &[u8], reading: &mut Reading) -> Result<()> {
+    if bytes.starts_with(b"PK\x03\x04") {
+        return workbook::read(bytes, reading);
+    }
+    let decoded = decode(bytes, reading.options.encoding)?;
+    reading.account.encoding = Some(decoded.encoding);
+    if decoded.is_guess {
+        reading.note("is not UTF-8 and was read as Windows-1252; if names look wrong, pass --encoding");
+    }
+    if json::is_json(&decoded.text) {
+        json::read(&decoded.text, reading)
+    } else if extrap_text::is_extrap(&decoded.text) {
+        extrap_text::read(&decoded.text, reading)
+    } else {
+        read_delimited(&decoded.text, reading)
+    }
+}
+
+/// Reads with the delimiter that gives the likeliest header.
+fn read_delimited(text: &str, reading: &mut Reading) -> Result<()> {
+    reading.account.format = "delimited text";
+    let (mut best, mut fault) = (None, None);
+    for rows in text::splitters(text, reading.options.delimiter) {
+        match header::find(rows.clone(), Origin::Text(rows.delimiter), reading.options) {
+            Ok(found) if best.as_ref().is_none_or(|(best, _)| found.likelihood() > header::Found::likelihood(best)) => {
+                best = Some((found, rows));
+            }
+            Ok(_) => {}
+            Err(error) => fault = fault.or(Some(error)),
+        }
+    }
+    match (best, fault) {
+        (Some((found, rows)), fault) if found.has_headings() || fault.is_none() => table::read(found, rows, reading),
+        (_, fault) => Err(fault.unwrap_or_else(|| ReadError::new("there are no tasks"))),
+    }
+}

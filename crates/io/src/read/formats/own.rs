@@ -1,0 +1,65 @@
+//! cosched's own JSON form.
+
+use serde::Deserialize;
+use serde_json::{Number, Value};
+
+use super::json::scalar;
+use crate::read::error::{ReadError, Result, quoted, refuse};
+use crate::read::load::Reading;
+use crate::read::values::count::count;
+use crate::read::values::times::written_by_program;
+use crate::read::{Columns, Decimal, Unit};
+
+const VERSION: u64 = 1;
+
+/// An unknown field is refused here, where it may be a misspelt `unit`.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Document {
+    #[serde(rename = "format_version")]
+    _version: Number,
+    unit: Option<String>,
+    tasks: Vec<Task>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Task {
+    name: String,
+    measurements: Vec<Measurement>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Measurement {
+    procs: Value,
+    time: Value,
+}
+
+/// Reads from `text` again, so that a fault in the structure has a line.
+pub fn read(value: &Value, text: &str, reading: &mut Reading) -> Result<()> {
+    reading.account.format = "cosched JSON";
+    match &value["format_version"] {
+        Value::Null => refuse!("\"format_version\" is missing; it must be {VERSION}"),
+        version if version.as_f64() == Some(VERSION as f64) => {}
+        version => refuse!("\"format_version\" is {}, but this program reads {VERSION}", quoted(&version.to_string())),
+    }
+    let document: Document = serde_json::from_str(text).map_err(ReadError::new)?;
+    let stated = document.unit.map(|unit| unit.parse()).transpose().map_err(|error: ReadError| error.within("unit"))?;
+    let unit = stated.or(reading.options.unit).unwrap_or(Unit::Seconds);
+    let field = |name: &str| format!("field {name:?}");
+    reading.account.unit = Some(unit);
+    reading.account.columns =
+        Columns { task: field("name"), procs: field("procs"), time: field("time"), ignored: Vec::new() };
+    for task in &document.tasks {
+        reading.runs.mention(&task.name);
+        for measurement in &task.measurements {
+            let mut add = || {
+                let procs = count(&scalar(&measurement.procs, "procs")?, Some(Decimal::Point))?;
+                reading.runs.add(&task.name, procs, written_by_program(&scalar(&measurement.time, "time")?, unit)?)
+            };
+            add().map_err(|error| error.within(&format!("task {}", quoted(&task.name))))?;
+        }
+    }
+    Ok(())
+}

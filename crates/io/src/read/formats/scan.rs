@@ -1,0 +1,61 @@
+//! What hyperfine's and Extra-P's scans share: named parameters, of which one is the processor count.
+
+use std::collections::BTreeMap;
+
+use crate::read::error::{Result, listed, quoted, refuse};
+use crate::read::load::Reading;
+use crate::read::values::heading::Heading;
+use crate::read::values::words::{self, is_in};
+
+/// The value of each parameter at one point of a scan.
+pub type Parameters = BTreeMap<String, String>;
+
+/// Which parameter is the count, and which others tell tasks apart.
+pub struct Axes {
+    pub count: String,
+    varying: Vec<String>,
+}
+
+/// Whether a parameter's or an option's name stands for a processor count.
+pub fn is_count_name(name: &str) -> bool {
+    Heading::new(name).is_count() || is_in("j jobs", name)
+}
+
+impl Axes {
+    pub fn new<'a>(points: impl Iterator<Item = &'a Parameters>, reading: &mut Reading) -> Result<Self> {
+        let mut seen: BTreeMap<&str, (&str, bool)> = BTreeMap::new();
+        for (name, value) in points.flatten() {
+            let (first, varies) = seen.entry(name).or_insert((value, false));
+            *varies |= first != value;
+        }
+        let names = || seen.keys().copied();
+        let counts: Vec<&str> = names().filter(|name| is_count_name(name)).collect();
+        let count = match (reading.options.parameter.as_deref(), &counts[..], names().next()) {
+            (Some(chosen), ..) if seen.contains_key(chosen) => chosen,
+            (Some(chosen), ..) => {
+                refuse!("--parameter {} is none of the parameters {}", quoted(chosen), listed(names()))
+            }
+            (None, &[name], _) => name,
+            (None, _, Some(name)) if seen.len() == 1 && !is_in(words::NOT_COUNT, &name.to_lowercase()) => {
+                reading.note(format!("took the only parameter, {}, for the processor count", quoted(name)));
+                name
+            }
+            (None, _, None) => refuse!("there is no parameter to give the processor count"),
+            _ => refuse!("name the processor count with --parameter; the parameters are {}", listed(names())),
+        };
+        reading.account.columns.procs = format!("parameter {}", quoted(count));
+        let varying = names().filter(|&name| name != count && seen[name].1).map(str::to_owned).collect();
+        Ok(Self { count: count.to_owned(), varying })
+    }
+
+    /// The count at a point, as written.
+    pub fn count_at<'a>(&self, point: &'a Parameters) -> &'a str {
+        point.get(&self.count).map_or("", String::as_str)
+    }
+
+    /// `name`, followed by each other parameter that varies. Runs on different inputs are different tasks.
+    pub fn task(&self, name: &str, point: &Parameters) -> String {
+        let others = point.iter().filter(|(name, _)| self.varying.binary_search(name).is_ok());
+        others.fold(name.to_owned(), |task, (name, value)| format!("{task} {name}={value}"))
+    }
+}

@@ -1,0 +1,105 @@
+//! Reads each file in its format and makes one workload of them.
+
+use std::collections::HashMap;
+
+use cosched_core::{Seconds, Workload};
+
+use super::error::{Result, refuse};
+use super::runs::Runs;
+use super::{ReadOptions, Source, Understanding, formats, printable, transform};
+
+/// A workload with the account of how it was read.
+#[derive(Clone, Debug)]
+pub struct Loaded {
+    /// The tasks of all the files.
+    pub workload: Workload,
+    /// What the user should hear about, one line each, safe for a terminal.
+    pub notes: Vec<String>,
+    /// How each file was read.
+    pub files: Vec<Understanding>,
+}
+
+/// What the reader of one file works with.
+pub(super) struct Reading<'a> {
+    pub options: &'a ReadOptions,
+    /// The name of a task that the file does not name.
+    pub own_name: &'a str,
+    pub runs: &'a mut Runs,
+    pub account: Understanding,
+    pub notes: Vec<String>,
+}
+
+impl Reading<'_> {
+    /// Adds a note, once.
+    pub fn note(&mut self, note: impl AsRef<str>) {
+        if !self.notes.iter().any(|known| known == note.as_ref()) {
+            self.notes.push(note.as_ref().to_owned());
+        }
+    }
+}
+
+/// Reads one workload from all of `sources`. `docs/inputs.md` describes the formats.
+pub fn read_workload(sources: &[Source], options: &ReadOptions) -> Result<Loaded> {
+    let (mut runs, mut notes, mut files) = (Runs::default(), Vec::new(), Vec::new());
+    let mut stems: HashMap<&str, usize> = HashMap::new();
+    for source in sources {
+        *stems.entry(source.stem()).or_default() += 1;
+    }
+    for source in sources {
+        // `melt/times.csv` and `slab/times.csv` are two tasks.
+        let own_name = if stems[source.stem()] > 1 { &source.name } else { source.stem() };
+        let account = Understanding { file: source.name.clone(), ..Understanding::default() };
+        let mut reading = Reading { options, own_name, runs: &mut runs, account, notes: Vec::new() };
+        read_file(source, &mut reading).map_err(|error| error.in_file(&source.name))?;
+        let left_out = reading.account.left_out.iter().map(|entry| format!("left out {entry}"));
+        notes.extend(reading.notes.into_iter().chain(left_out).map(|note| format!("{}: {note}", source.name)));
+        files.push(reading.account);
+    }
+    notes.extend(idle_flags(options, &files).map(|flag| format!("{flag} does not apply to this input")));
+    let mut workload = runs.into_workload(options.repeats, &mut notes)?;
+    if workload.rounding() > Seconds::ZERO {
+        let (tick, effect) = (workload.tick().length(), workload.rounding());
+        notes.push(format!("rounded the times to ticks of {tick} s, which moves no cost by more than {effect} s"));
+    }
+    if options.fill || options.smooth {
+        workload = transform::apply(&workload, options, &mut notes)?;
+    }
+    Ok(Loaded { workload, notes: notes.iter().map(|note| printable(note).into_owned()).collect(), files })
+}
+
+fn read_file(source: &Source, reading: &mut Reading) -> Result<()> {
+    source.check_size()?;
+    let before = reading.runs.len();
+    reading.runs.next_file();
+    formats::read(&source.bytes, reading)?;
+    reading.account.measurements = reading.runs.len() - before;
+    if reading.account.measurements == 0 {
+        let reasons: String = reading.account.left_out.iter().map(|entry| format!("; left out {entry}")).collect();
+        refuse!("there are no tasks{reasons}");
+    }
+    Ok(())
+}
+
+/// The flags that were given and that no file's format has a use for.
+fn idle_flags(options: &ReadOptions, files: &[Understanding]) -> impl Iterator<Item = &'static str> {
+    let any = |test: fn(&Understanding) -> bool| files.iter().any(test);
+    let has_table = any(|file| file.layout.is_some());
+    let has_columns = any(|file| file.layout.is_some_and(|layout| layout != super::Layout::RowPerTask));
+    let has_metrics = any(|file| file.format.starts_with("Extra-P"));
+    let has_parameters = has_metrics || any(|file| file.format.starts_with("hyperfine"));
+    let flags = [
+        ("--task-column", options.task_column.is_some(), has_table),
+        ("--procs-column", options.procs_column.is_some(), has_columns),
+        ("--time-column", options.time_column.is_some(), has_columns),
+        ("--count", options.count.is_some(), has_columns),
+        ("--layout", options.layout.is_some(), has_table),
+        ("--decimal", options.decimal.is_some(), has_table),
+        ("--unit", options.unit.is_some(), files.iter().any(|file| file.unit == options.unit)),
+        ("--encoding", options.encoding.is_some(), any(|file| file.encoding.is_some())),
+        ("--delimiter", options.delimiter.is_some(), any(|file| file.delimiter.is_some())),
+        ("--sheet", options.sheet.is_some(), any(|file| file.sheet.is_some())),
+        ("--metric", options.metric.is_some(), has_metrics),
+        ("--parameter", options.parameter.is_some(), has_parameters),
+    ];
+    flags.into_iter().filter(|&(_, is_given, applies)| is_given && !applies).map(|(flag, ..)| flag)
+}

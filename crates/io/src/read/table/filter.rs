@@ -1,0 +1,84 @@
+//! Recognises the rows of a table that hold no run, or none that counts.
+
+use std::borrow::Cow;
+
+use super::Origin;
+use super::plan::Plan;
+use crate::read::error::{Result, quoted, refuse};
+use crate::read::text::row::{Kind, Row};
+use crate::read::values::heading::Heading;
+use crate::read::values::words::{self, is_in};
+use crate::read::values::{is_missing, is_numeric};
+use crate::read::{Delimiter, Layout, Unit};
+
+/// The unit in a cell such as `min` or `[s]`.
+pub fn unit_in(text: &str) -> Option<Unit> {
+    text.trim_matches(['(', ')', '[', ']', ' ', '.']).parse().ok()
+}
+
+/// Whether the row only gives the columns' units.
+pub fn is_units(row: &Row) -> bool {
+    let fits = |text| unit_in(text).is_some() || is_missing(text) || Heading::new(text).is_count();
+    row.numbers() == 0 && row.filled().any(|text| unit_in(text).is_some()) && row.filled().all(fits)
+}
+
+/// Whether the row is a title or a footnote. A row of data with the wrong delimiter is not: it ends in a number.
+pub fn is_prose(row: &Row, header: &Row, origin: Origin) -> bool {
+    let ends_in_word = || row.filled().last().is_some_and(|text| !text.ends_with(|c: char| c.is_ascii_digit()));
+    if origin.is_aligned() && row.cells.len() > 1 && !row.cells[0].span.is_empty() {
+        return row.numbers() == 0 && (row.cells.len() != header.cells.len() || !row.filled().any(is_missing));
+    }
+    let is_split = row.cells.len() > 1 || !matches!(origin, Origin::Text(_));
+    row.filled().nth(1).is_none() && row.numbers() == 0 && (is_split || row.follows_gap || ends_in_word())
+}
+
+/// Refuses a row whose cells may have slipped into other columns.
+pub fn check_shape(row: &Row, header: &Row, plan: &Plan, origin: Origin) -> Result<()> {
+    let (cells, headings) = (row.width(), header.width());
+    let is_long = plan.layout == Layout::RowPerMeasurement;
+    let is_comma = origin == Origin::Text(Delimiter::Comma);
+    let is_text = matches!(origin, Origin::Text(_));
+    if (is_text && cells > header.cells.len()) || ((is_comma || !is_long) && is_numeric(row.text(headings))) {
+        let hint = if is_comma { "; a name or a number with a comma in it needs quotes" } else { "" };
+        refuse!("the row has {cells} cells, but the header has {headings}{hint}");
+    }
+    let needed = plan.procs.max(Some(plan.times[0].column)).unwrap_or(0);
+    if is_text && row.cells.len() <= needed && (is_long || row.cells.len() == 1) && !origin.is_aligned() {
+        let text = row.filled().collect::<Vec<_>>().join(" ");
+        refuse!("the row {} ends before the column {}", quoted(&text), quoted(header.text(needed)));
+    }
+    Ok(())
+}
+
+/// Why the row is a part of a Slurm job and not a job, if it is.
+pub fn job_part(row: &Row, plan: &Plan) -> Result<Option<&'static str>> {
+    let is_step_name = |name| matches!(name, "batch" | "extern" | "interactive");
+    let Some(column) = plan.job_id else {
+        if plan.is_sacct && plan.names.iter().any(|&column| is_step_name(row.text(column))) {
+            refuse!("job steps cannot be told from jobs; add JobID to sacct's --format, or run it with --allocations");
+        }
+        return Ok(None);
+    };
+    let (id, is_cut) = (row.text(column), row.kind(column) == Kind::Cut);
+    Ok(match id.split_once('.') {
+        Some((_, step)) if is_cut || is_step_name(step) || is_numeric(step) => Some("job steps"),
+        _ if is_cut => refuse!("sacct cut the job id {} short; run it with --parsable2", quoted(id)),
+        _ if plan.is_sacct && id.contains('+') => Some("parts of heterogeneous jobs"),
+        _ => None,
+    })
+}
+
+/// Why the row's state rules it out, if it does.
+pub fn failure(row: &Row, header: &Row, plan: &Plan) -> Option<Cow<'static, str>> {
+    let (state, heading) = plan.state.map(|column| (row.text(column), header.text(column)))?;
+    if state == "COMPLETED" {
+        return None;
+    }
+    // A scheduler always writes a state, while people often mark only the failures.
+    if state.is_empty() {
+        return heading.eq_ignore_ascii_case("state").then_some("rows without a state".into());
+    }
+    let word = state.split(' ').next().unwrap_or(state).trim_end_matches(['+', '.']);
+    let is_success = is_in(words::SUCCESS, &word.to_lowercase());
+    (!is_success).then(|| format!("rows whose {heading} is {}", quoted(word)).into())
+}

@@ -1,0 +1,146 @@
+//! Finds the header among titles and comments.
+
+use super::columns::Headings;
+use super::plan::Plan;
+use super::{Origin, filter};
+use crate::read::error::{ReadError, Result};
+use crate::read::limits::{MAX_COLUMNS, MAX_PREAMBLE};
+use crate::read::text::aligned;
+use crate::read::text::row::{Cell, Kind, Row};
+use crate::read::values::count::slurm_count;
+use crate::read::values::heading::Heading;
+use crate::read::values::is_numeric;
+use crate::read::{Delimiter, ReadOptions};
+
+/// The likeliest header, with its plan or the reason why it has none.
+pub struct Found<'a> {
+    pub(super) header: Row<'a>,
+    pub(super) above: Vec<Row<'a>>,
+    /// How many rows stand before the body.
+    pub(super) body_start: usize,
+    pub(super) origin: Origin,
+    pub(super) plan: Result<Plan>,
+    /// The next row has the numbers that the header promises.
+    pub is_confirmed: bool,
+    score: usize,
+}
+
+impl Found<'_> {
+    /// Whether any heading was recognised.
+    pub fn has_headings(&self) -> bool {
+        self.score > 0
+    }
+
+    /// Larger for the likelier header. Spaces come last, since they also split what other delimiters part.
+    pub fn likelihood(&self) -> impl Ord + use<> {
+        let is_delimited = self.is_confirmed && !self.origin.is_aligned();
+        (self.is_confirmed, is_delimited, self.score, self.plan.is_ok(), self.header.width() > 1)
+    }
+}
+
+/// The first row that the next one confirms as a header, or else the one that looks most like it.
+pub fn find<'a>(
+    rows: impl Iterator<Item = Result<Row<'a>>>,
+    origin: Origin,
+    options: &ReadOptions,
+) -> Result<Found<'a>> {
+    let (mut top, mut cells, mut fault) = (Vec::new(), 0, None);
+    for row in rows.take(MAX_PREAMBLE) {
+        match row {
+            Ok(_) if cells > 2 * MAX_COLUMNS => break,
+            Ok(row) => {
+                cells += row.cells.len();
+                top.push(row);
+            }
+            Err(error) => fault = Some(error),
+        }
+    }
+    let mut best: Option<(usize, Found)> = None;
+    for (position, row) in top.iter().enumerate() {
+        let below = &top[position + 1..];
+        if row.is_rule() || (row.is_comment() && below.first().is_some_and(Row::is_comment)) {
+            continue;
+        }
+        let is_data =
+            |row: &&Row| row.filled().count() > 1 && !row.is_comment() && !row.is_rule() && !filter::is_units(row);
+        for header in spellings(row, origin) {
+            let found = judge(header, position, below.iter().find(is_data), origin, options);
+            if best.as_ref().is_none_or(|(_, best)| found.likelihood() > best.likelihood()) {
+                best = Some((position, found));
+            }
+        }
+        if best.as_ref().is_some_and(|(_, best)| best.is_confirmed) {
+            break;
+        }
+    }
+    match (best, fault) {
+        (Some((_, found)), Some(fault)) if found.score == 0 => Err(fault),
+        (Some((position, found)), _) => {
+            top.truncate(position);
+            Ok(Found { above: top, ..found })
+        }
+        (None, fault) => Err(fault.unwrap_or_else(|| ReadError::new("there are no tasks: the table is empty"))),
+    }
+}
+
+/// Between spaces, a heading may be one word or several, and may follow a comment sign.
+fn spellings<'a>(row: &Row<'a>, origin: Origin) -> Vec<Row<'a>> {
+    let mut words = row.clone();
+    if !origin.is_aligned() {
+        return vec![words];
+    }
+    if row.text(0) == "#" && row.width() > 1 {
+        words.cells.remove(0);
+    }
+    vec![aligned::phrases(&words), words]
+}
+
+fn judge<'a>(
+    mut header: Row<'a>,
+    position: usize,
+    next: Option<&Row>,
+    origin: Origin,
+    options: &ReadOptions,
+) -> Found<'a> {
+    if next.is_some_and(|next| lacks_label_heading(&header, next, origin)) {
+        header.cells.insert(0, Cell::default());
+    }
+    let headings = Headings::new(&header);
+    let mut plan = Plan::new(&headings, options);
+    let score = headings.score(options).max(if plan.is_ok() { 2 } else { 0 });
+    let is_data = |row: &Row, plan: &Plan| match plan.procs {
+        Some(column) => slurm_count(row.text(column), options.decimal).is_ok(),
+        None => plan.times.iter().any(|time| is_numeric(row.text(time.column))),
+    };
+    let mut next = next.cloned();
+    next.take_if(|next| origin.is_aligned() && aligned::fit(next, &header).is_err());
+    let mut is_confirmed = match &plan {
+        Ok(plan) => plan.is_plain || next.is_some_and(|next| is_data(&next, plan)),
+        Err(_) => score > 1 && next.is_some_and(|next| next.numbers() > 0 && next.width() >= header.width()),
+    };
+    let mut body_start = position + 1;
+    if plan.as_ref().is_ok_and(|plan| plan.procs.is_some() && is_data(&header, plan)) && !header.is_comment() {
+        // The flags gave positions, and the table has no header.
+        for (column, cell) in header.cells.iter_mut().enumerate() {
+            cell.text = format!("#{}", column + 1).into();
+        }
+        (plan, body_start, is_confirmed) = (Plan::new(&Headings::new(&header), options), position, true);
+    }
+    Found { header, above: Vec::new(), body_start, origin, plan, is_confirmed, score }
+}
+
+/// R's `write.table`, and R and pandas when they print, give the row labels no heading.
+fn lacks_label_heading(header: &Row, next: &Row, origin: Origin) -> bool {
+    let Origin::Text(delimiter) = origin else { return false };
+    if next.cells.len() != header.cells.len() + 1 || next.width() < next.cells.len() {
+        return false;
+    }
+    if !next.text(0).bytes().all(|byte| byte.is_ascii_digit()) {
+        return is_numeric(header.text(0)) && !next.text(0).is_empty();
+    }
+    let is_indented = delimiter == Delimiter::Spaces && header.cells[0].span.start > next.cells[0].span.end;
+    let name_follows = Heading::new(header.text(0)).task_rank().is_some() && !is_numeric(next.text(1));
+    (next.kind(0) == Kind::Quoted && header.kind(0) == Kind::Quoted)
+        || (is_indented && !header.is_comment())
+        || name_follows
+}

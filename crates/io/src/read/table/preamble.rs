@@ -1,0 +1,56 @@
+//! What the rows above the header say about the table.
+
+use super::Origin;
+use super::plan::Plan;
+use crate::read::error::{Place, ReadError, Result, quoted};
+use crate::read::load::Reading;
+use crate::read::text::row::Row;
+use crate::read::values::heading::{Heading, words_of};
+use crate::read::values::words::{self, is_in};
+use crate::read::{Layout, Unit};
+
+/// A unit that a title mentions without saying that it is the unit of the times.
+pub type Hint = Option<(Unit, Place)>;
+
+/// Leaves the rows out, takes a unit from a title such as "Time (min)", and refuses rows that look like data.
+pub fn read(above: &[Row], header: &Row, plan: &mut Plan, origin: Origin, reading: &mut Reading) -> Result<Hint> {
+    let options = reading.options;
+    let mut hint = None;
+    for row in above.iter().filter(|row| !row.is_rule()) {
+        let place = origin.row(row.line);
+        let text = row.filled().collect::<Vec<_>>().join(" ");
+        let refusal = |cause: &str| Err(ReadError::new(format!("{} {cause}", quoted(&text))).at(place));
+        let is_alike = !row.is_comment() && row.filled().count() >= header.filled().count();
+        let is_guessed = plan.layout == Layout::RowPerTask && options.layout.is_none();
+        if is_alike && row.numbers() > 1 && row.width() == header.width() {
+            return refusal("looks like data, but stands above the header; move it or start it with #");
+        }
+        if is_alike && is_guessed && row.width() == header.width() && row.line + 1 == header.line {
+            return refusal("could be the header; pass --procs-column and --time-column, or --layout row-per-task");
+        }
+        let words = words_of(&text);
+        let has_time = words.iter().any(|word| words::rank(&words::TIME, word).is_some());
+        let has_other = words.iter().any(|word| is_in("speedup efficiency throughput gflops memory energy", word));
+        let is_unlabelled = plan.layout != Layout::RowPerMeasurement && plan.times[0].unit.is_none();
+        if is_unlabelled && has_other && !has_time && options.unit.is_none() {
+            return refusal("suggests that the table holds no times; if it does, pass --unit");
+        }
+        let title = Heading::new(&text);
+        match title.unit.filter(|_| title.time_rank().is_some() || is_in("unit units timeunit", &title.key)) {
+            Some(unit) if options.unit.is_none() => {
+                plan.times.iter_mut().for_each(|time| time.unit = time.unit.or(Some(unit)));
+            }
+            _ => hint = hint.or(mentioned_unit(&text, &words).map(|unit| (unit, place))),
+        }
+        reading.account.leave_out("rows above the header", Some(row.line));
+    }
+    Ok(hint)
+}
+
+/// A unit other than seconds, in brackets or after "in" or "unit".
+fn mentioned_unit(text: &str, words: &[String]) -> Option<Unit> {
+    let bracketed = text.split(['(', '[']).skip(1).filter_map(|rest| Some(rest.split_once([')', ']'])?.0));
+    let announced = words.windows(2).filter(|pair| is_in("in unit units", &pair[0])).map(|pair| pair[1].as_str());
+    let is_word = |word: &&str| word.len() > 1 || *word == "h";
+    bracketed.chain(announced).filter(is_word).filter_map(|word| word.parse().ok()).find(|&unit| unit != Unit::Seconds)
+}
