@@ -1,0 +1,31 @@
+//! Reads timings as people keep them. A silent misread is worse than a refusal, so doubt names a flag.
+//!
+//! `formats` tells files apart, `text` splits text into rows, `table` gives rows their meaning, `values` reads single
+//! cells, and `runs` merges what they find into a workload.
+
+mod assumptions;
+mod clean;
+mod companions;
+mod error;
+mod formats;
+mod limits;
+mod load;
+mod names;
+mod options;
+mod runs;
+mod source;
+mod table;
+mod text;
+mod transform;
+mod understanding;
+mod values;
+
+pub use assumptions::{AssumptionBreaks, assumption_breaks};
+pub use clean::clean_csv;
+pub use companions::{Assignment, read_assignment, read_commands};
+pub use error::ReadError;
+pub use load::{Loaded, read_workload};
+pub use names::{guard_cell, printable, unguard_cell};
+pub use options::{Count, Decimal, Delimiter, Encoding, Layout, ReadOptions, Repeats, Unit};
+pub use source::Source;
+pub use understanding::{Columns, LeftOut, Understanding};
