@@ -22,7 +22,7 @@ const MAX_TASKS: usize = 25;
 const CHUNK: usize = 256;
 
 /// Refuses a problem whose tables would be too large.
-pub fn check(problem: &Problem) -> Result<(), OutOfReach> {
+fn check(problem: &Problem) -> Result<(), OutOfReach> {
     if problem.n() > MAX_TASKS {
         return Err(OutOfReach(format!("enumerate takes at most {MAX_TASKS} tasks, but there are {}", problem.n())));
     }
@@ -30,8 +30,9 @@ pub fn check(problem: &Problem) -> Result<(), OutOfReach> {
 }
 
 /// The optimum. If stopped early, `start`, bounded by the optimum of the tasks searched so far.
-pub fn solve(problem: &Problem, control: &Control, start: Schedule) -> Result<Outcome, OutOfReach> {
+pub fn solve(problem: &Problem, control: &Control, start: impl FnOnce() -> Schedule) -> Result<Outcome, OutOfReach> {
     check(problem)?;
+    let start = start();
     let mut tasks: Vec<TaskId> = problem.tasks().collect();
     // With the heavy tasks first, both the search's pruning and an early stop's bound are at their strongest.
     tasks.sort_by_key(|&task| Reverse(problem.profile(task).least_work()));

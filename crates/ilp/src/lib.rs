@@ -6,4 +6,4 @@ mod solve;
 
 pub use export::{ModelFormat, export};
 pub use program::Formulation;
-pub use solve::{check, solve};
+pub use solve::solve;

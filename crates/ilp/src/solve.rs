@@ -26,11 +26,6 @@ enum News {
     Failed(String),
 }
 
-/// Refuses a program that is too large.
-pub fn check(problem: &Problem, formulation: Formulation) -> Result<(), OutOfReach> {
-    check_size(problem, formulation, MAX_VARIABLES)
-}
-
 /// Solves the program. The strengthened one starts from `start`; the literal one only falls back on it.
 ///
 /// HiGHS's presolve heeds neither limits nor interrupts, so it runs on a thread that can be left behind.
@@ -38,11 +33,11 @@ pub fn solve(
     problem: &Problem,
     control: &Control,
     formulation: Formulation,
-    start: Schedule,
+    start: impl FnOnce() -> Schedule,
 ) -> Result<Outcome, OutOfReach> {
-    check(problem, formulation)?;
+    check_size(problem, formulation, MAX_VARIABLES)?;
     let mut best =
-        Schedule::from_partition(problem, &start.partition()).expect("the start is a schedule of this problem");
+        Schedule::from_partition(problem, &start().partition()).expect("the start is a schedule of this problem");
     let (sender, receiver) = mpsc::channel();
     let job = Job { problem: problem.clone(), formulation, start: best.clone(), control: control.clone() };
     let worker = std::thread::spawn(move || job.run(&sender).map_err(|cause| sender.send(News::Failed(cause))).is_ok());

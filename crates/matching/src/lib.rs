@@ -28,11 +28,12 @@ pub fn check(problem: &Problem) -> Result<(), OutOfReach> {
 /// The optimum, or `start` if `control` interrupts first.
 ///
 /// The blossom algorithm cannot be stopped, so it runs on a thread of its own, which an interruption leaves to end.
-pub fn solve(problem: &Problem, control: &Control, start: Schedule) -> Result<Outcome, OutOfReach> {
+pub fn solve(problem: &Problem, control: &Control, start: impl FnOnce() -> Schedule) -> Result<Outcome, OutOfReach> {
     check(problem)?;
     let (sender, receiver) = mpsc::channel();
     let owned = problem.clone();
     std::thread::spawn(move || sender.send(best_packs(&owned)));
+    let start = start();
     Ok(match control.receive(&receiver) {
         Some(groups) => {
             let schedule = Schedule::from_partition(problem, &groups).expect("edges join tasks that fit together");

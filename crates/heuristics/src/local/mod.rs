@@ -7,18 +7,15 @@ use cosched_core::{Control, Outcome, Problem, Progress, Schedule, bounds};
 
 pub use anneal::{Annealing, anneal};
 
-use crate::quick_start;
-
 /// Moves a task in the first round, and in the last.
 const ROUNDS: (u64, u64) = (40, 50_000);
 
 /// Anneals in rounds that grow longer, each from the best schedule so far, with one chain a thread.
 ///
 /// A round's length is a number of moves, never a time, so a run that ends by itself can be repeated.
-pub fn local_search(problem: &Problem, control: &Control, start: Option<Schedule>) -> Outcome {
+pub fn local_search(problem: &Problem, control: &Control, start: Schedule) -> Outcome {
     let bound = bounds::simple(problem);
-    let mut best = quick_start(problem, control);
-    best = start.filter(|start| start.cost() <= best.cost()).unwrap_or(best);
+    let mut best = start;
     let lengths = std::iter::successors(Some(ROUNDS.0), |moves| Some(moves * 3 / 2));
     let mut stopped_by = None;
     for (round, moves) in lengths.take_while(|&moves| moves <= ROUNDS.1).enumerate() {
@@ -39,4 +36,9 @@ pub fn local_search(problem: &Problem, control: &Control, start: Option<Schedule
         stopped_by = control.interrupted();
     }
     Outcome::with_simple_bound(problem, best).stopped(stopped_by)
+}
+
+/// One short cooling run: most of what local search gains, in about the time of one linear program.
+pub fn polish(problem: &Problem, control: &Control, start: &Schedule) -> Schedule {
+    anneal(problem, control, start, Annealing { moves: 300 * problem.n() as u64, heat: 1.0, seed: control.seed() })
 }

@@ -39,6 +39,16 @@ impl Source {
         Self { name: name.to_owned(), bytes }
     }
 
+    /// The name that messages give it.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its content, undecoded.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
     pub(super) fn check_size(&self) -> Result<()> {
         check_size(&self.name, self.bytes.len() as u64)
     }

@@ -1,0 +1,208 @@
+//! Arguments that several commands share.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use cosched::{Control, Workload};
+use cosched_io::{Count, Decimal, Delimiter, Encoding, Layout, Loaded, Output, ReadOptions, Repeats, Source, Unit};
+
+use crate::console::{note, print};
+use crate::failure::Done;
+use crate::signals;
+
+/// More threads than this only cost memory.
+pub const MAX_THREADS: usize = 1024;
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Reading the workload")]
+pub struct Reading {
+    /// The heading, or position from 1, of the task names
+    #[arg(long, value_name = "COLUMN")]
+    task_column: Option<String>,
+    /// The heading, or position from 1, of the processor counts
+    #[arg(long, value_name = "COLUMN")]
+    procs_column: Option<String>,
+    /// The heading, or position from 1, of the times
+    #[arg(long, value_name = "COLUMN")]
+    time_column: Option<String>,
+    /// What a row holds: row-per-measurement, row-per-task or row-per-count
+    #[arg(long)]
+    layout: Option<Layout>,
+    /// The unit of times that state none: ns, us, ms, s, min, h or d
+    #[arg(long)]
+    unit: Option<Unit>,
+    /// The decimal mark: point or comma
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Decimal>,
+    /// The encoding of text without a byte-order mark, such as windows-1250
+    #[arg(long)]
+    encoding: Option<Encoding>,
+    /// What separates cells: comma, semicolon, tab, pipe or spaces
+    #[arg(long)]
+    delimiter: Option<Delimiter>,
+    /// The name, or position from 1, of a workbook's sheet
+    #[arg(long)]
+    sheet: Option<String>,
+    /// What repeated runs become: median, min, mean or max
+    #[arg(long, value_name = "RULE", default_value_t)]
+    repeats: Repeats,
+    /// What a processor is where a table has both: nodes (the default) or cpus
+    #[arg(long, value_name = "WHAT")]
+    count: Option<Count>,
+    /// The Extra-P metric that is the time
+    #[arg(long)]
+    metric: Option<String>,
+    /// The Extra-P or hyperfine parameter that is the processor count
+    #[arg(long)]
+    parameter: Option<String>,
+    /// Interpolate the counts between each task's measurements
+    #[arg(long)]
+    fill: bool,
+    /// Change times until they never rise and work never falls, as the paper did
+    #[arg(long)]
+    smooth: bool,
+}
+
+impl Reading {
+    /// Reads `files` as one workload, and passes the readers' notes on.
+    pub fn load(self, files: &[PathBuf]) -> Done<Loaded> {
+        let mut options = ReadOptions::default();
+        macro_rules! pass {
+            ($($field:ident),*) => { let Self { $($field),* } = self; $(options.$field = $field;)* };
+        }
+        pass!(
+            task_column,
+            procs_column,
+            time_column,
+            layout,
+            unit,
+            decimal,
+            encoding,
+            delimiter,
+            sheet,
+            repeats,
+            count,
+            metric,
+            parameter,
+            fill,
+            smooth
+        );
+        let sources: Vec<Source> = files.iter().map(|path| source(path)).collect::<Done<_>>()?;
+        let loaded = cosched_io::read_workload(&sources, &options)?;
+        loaded.notes.iter().for_each(note);
+        Ok(loaded)
+    }
+}
+
+/// A file's bytes, or standard input's for `-`.
+pub fn source(path: &Path) -> Done<Source> {
+    Ok(if path == Path::new("-") { Source::from_reader("stdin", std::io::stdin()) } else { Source::from_path(path) }?)
+}
+
+/// A file of ours, which is always UTF-8.
+pub fn text(path: &Path) -> Done<String> {
+    let source = source(path)?;
+    let text = str::from_utf8(source.bytes()).map_err(|error| format!("{path:?} is not UTF-8 text: {error}"))?;
+    Ok(text.trim_start_matches('\u{feff}').to_owned())
+}
+
+/// `p` as given, or the workload's largest count.
+pub fn processors(p: Option<u32>, workload: &Workload) -> u32 {
+    p.unwrap_or_else(|| {
+        note(format!("using p = {}, the largest count in the input; -p sets another", workload.largest_count()));
+        workload.largest_count()
+    })
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+pub struct Limits {
+    /// Stop after this many seconds, with the best schedule and bound so far
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
+    pub time_limit: Duration,
+    /// Stop once (cost - bound) / cost is at most this, such as 0.005 or 0.5%
+    #[arg(long, default_value = "0", value_parser = gap, allow_negative_numbers = true)]
+    gap: f64,
+    /// The most threads to use [default: the number of cores]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    threads: Option<usize>,
+    /// Seeds every random choice
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+impl Limits {
+    /// Everything but the time limit. Signals are caught from here on.
+    pub fn control(&self) -> Done<Control> {
+        let control = Control::default().with_gap(self.gap).with_seed(self.seed);
+        Ok(control.with_threads(self.threads.unwrap_or_else(cores)).with_stop_flag(signals::stop_flag()?))
+    }
+}
+
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds =
+        text.parse::<f64>().ok().filter(|&seconds| seconds >= 0.0).ok_or("expected a number of seconds, 0 or more")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// A share such as `0.2`, or a percentage such as `20%`.
+pub fn share(text: &str) -> Result<f64, String> {
+    let (number, scale) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 100.0));
+    let share = number.parse::<f64>().ok().filter(|share| (0.0..=1e6).contains(share));
+    share.map(|share| share / scale).ok_or_else(|| "expected a share such as 0.05, or a percentage such as 5%".into())
+}
+
+fn gap(text: &str) -> Result<f64, String> {
+    share(text).and_then(|gap| {
+        if gap < 1.0 { Ok(gap) } else { Err(format!("a gap is below 1: for a percentage write {gap}%")) }
+    })
+}
+
+pub fn threads(text: &str) -> Result<usize, String> {
+    text.parse()
+        .ok()
+        .filter(|count| (1..=MAX_THREADS).contains(count))
+        .ok_or(format!("expected a number from 1 to {MAX_THREADS}"))
+}
+
+/// The files that a run touches, so that none is written over another.
+pub struct Files(Vec<PathBuf>);
+
+impl Files {
+    pub fn reading<'a>(inputs: impl IntoIterator<Item = &'a PathBuf>) -> Self {
+        Self(
+            inputs
+                .into_iter()
+                .map(|path| if path == Path::new("-") { "/dev/stdin".into() } else { path.clone() })
+                .collect(),
+        )
+    }
+
+    /// Checks now that `path` can be written later.
+    pub fn claim(&mut self, path: &Path) -> Done<Output> {
+        let output = Output::prepare(if path == Path::new("-") { Path::new("/dev/stdout") } else { path }, &self.0)?;
+        self.0.push(path.to_owned());
+        Ok(output)
+    }
+
+    pub fn claim_any(&mut self, path: &Option<PathBuf>) -> Done<Option<Output>> {
+        path.as_deref().map(|path| self.claim(path)).transpose()
+    }
+}
+
+pub fn create_folder(path: &Path) -> Done {
+    Ok(std::fs::create_dir_all(path).map_err(|error| format!("cannot create the folder {path:?}: {error}"))?)
+}
+
+/// Writes `text` to `output`, or prints it if there is none or the writing fails.
+pub fn deliver(output: Option<Output>, text: &str) -> Done {
+    match output.map(|output| output.write(text)) {
+        Some(Ok(())) => Ok(()),
+        Some(Err(error)) => print(text).and(Err(error.into())),
+        None => print(text),
+    }
+}

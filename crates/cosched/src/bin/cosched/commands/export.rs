@@ -1,0 +1,86 @@
+//! `cosched export`
+
+use std::path::{Path, PathBuf};
+
+use cosched::Problem;
+use cosched_ilp::{Formulation, ModelFormat};
+use cosched_io::{ResultFile, from_json, read_commands};
+
+use crate::args::{Files, Reading, deliver, processors, share, source, text};
+use crate::failure::Done;
+use crate::slurm::launch::{self, Launch};
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Format {
+    /// The integer program in free MPS
+    Mps,
+    /// The integer program in CPLEX LP
+    Lp,
+    /// A Slurm batch script that runs a result
+    Sbatch,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The timings for mps and lp, or a result for sbatch
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// What to write [default: by the output's extension]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// The number of processors [default: the largest count in the input]
+    #[arg(short, help_heading = "For mps and lp")]
+    p: Option<u32>,
+    /// The most tasks in a pack [default: no limit]
+    #[arg(short, help_heading = "For mps and lp")]
+    k: Option<usize>,
+    /// The program as the paper prints it, not the strengthened one
+    #[arg(long, help_heading = "For mps and lp")]
+    literal: bool,
+    /// A task,command table with each task's shell command
+    #[arg(long, value_name = "FILE", help_heading = "For sbatch", conflicts_with_all = ["p", "k", "literal"])]
+    commands: Option<PathBuf>,
+    /// How much more time than the cost to request
+    #[arg(long, value_name = "SHARE", default_value = "20%", value_parser = share, help_heading = "For sbatch", requires = "commands")]
+    margin: f64,
+    /// The copies of its command that a task starts on each of its nodes, such as MPI ranks
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=65_535))]
+    #[arg(help_heading = "For sbatch", requires = "commands")]
+    ranks_per_node: u32,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: Args) -> Done {
+    let output = Files::reading(args.files.iter().chain(&args.commands)).claim_any(&args.output)?;
+    let implied =
+        args.commands.as_ref().map(|_| Format::Sbatch).or_else(|| args.output.as_deref().and_then(by_extension));
+    let format = match args.format.or(implied).ok_or("say what to write: --format mps, lp or sbatch")? {
+        Format::Sbatch => return deliver(output, &batch_script(&args)?),
+        _ if args.commands.is_some() => return Err("--commands goes only with --format sbatch".into()),
+        Format::Mps => ModelFormat::Mps,
+        Format::Lp => ModelFormat::Lp,
+    };
+    let workload = args.reading.load(&args.files)?.workload;
+    let p = processors(args.p, &workload);
+    let formulation = if args.literal { Formulation::Literal } else { Formulation::Strengthened };
+    deliver(output, &cosched_ilp::export(&Problem::new(workload, p, args.k)?, formulation, format)?)
+}
+
+fn by_extension(path: &Path) -> Option<Format> {
+    clap::ValueEnum::from_str(path.extension()?.to_str()?, true).ok()
+}
+
+fn batch_script(args: &Args) -> Done<String> {
+    let commands = args.commands.as_ref().ok_or("--format sbatch needs --commands FILE, a task,command table")?;
+    let ([path], true) = (&args.files[..], args.reading == Reading::default()) else {
+        return Err("--format sbatch takes one result file, and none of the options for reading a workload".into());
+    };
+    let result: ResultFile =
+        from_json(&text(path)?).map_err(|cause| format!("{path:?} is not a result of `cosched solve`: {cause}"))?;
+    let commands = read_commands(&source(commands)?)?.into_iter().collect();
+    Ok(launch::script(&result, &Launch { commands, margin: args.margin, ranks_per_node: args.ranks_per_node })?)
+}

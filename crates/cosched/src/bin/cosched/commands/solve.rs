@@ -1,0 +1,85 @@
+//! `cosched solve`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use cosched::{Method, Options, Problem};
+use cosched_io::{read_schedule, to_json};
+
+use super::{result_file, workload_name};
+use crate::args::{Files, Limits, Reading, processors, source};
+use crate::failure::Done;
+use crate::{console, show};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The timings: one file or several, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The number of processors [default: the largest count in the input]
+    #[arg(short)]
+    p: Option<u32>,
+    /// The most tasks in a pack [default: no limit]
+    #[arg(short)]
+    k: Option<usize>,
+    /// auto, branch-and-price, matching, enumerate, ilp, ilp-literal, local-search, one-by-one, pack-approx,
+    /// pack-approx-literal, or with N runs (the paper has 1 and 9) pack-by-pack-N, random-pack-N, random-proc-N
+    #[arg(long, default_value_t)]
+    method: Method,
+    /// Pack-by-Pack's values of epsilon, in place of N evenly spaced ones
+    #[arg(long, value_name = "E,...", value_delimiter = ',')]
+    epsilon: Vec<f64>,
+    /// A schedule to improve on: a result, or a task,pack[,procs] table
+    #[arg(long, value_name = "RESULT")]
+    start: Option<PathBuf>,
+    /// Write the proof of the lower bound, for `cosched verify`
+    #[arg(long, value_name = "PATH")]
+    certificate: Option<PathBuf>,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    /// Also write the result to this file, as JSON
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+    /// Also write an HTML page with the schedule's chart
+    #[arg(long, value_name = "PATH")]
+    report: Option<PathBuf>,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: Args) -> Done {
+    let mut files = Files::reading(args.files.iter().chain(&args.start));
+    let [output, certificate, report] =
+        [&args.output, &args.certificate, &args.report].map(|path| files.claim_any(path));
+    let (output, certificate, report) = (output?, certificate?, report?);
+
+    // Reading counts against the time limit, but waiting for a pipe's writer does not.
+    let reading = args.files.iter().all(|file| file.is_file()).then(Instant::now);
+    let workload = args.reading.load(&args.files)?.workload;
+    let (p, tick) = (processors(args.p, &workload), workload.tick());
+    let problem = Problem::new(workload, p, args.k)?;
+    let mut options = Options::default();
+    (options.method, options.epsilons, options.certify) = (args.method, args.epsilon, certificate.is_some());
+    if let Some(path) = &args.start {
+        options.start = Some(read_schedule(&problem, &source(path)?)?);
+    }
+    let left = args.limits.time_limit.saturating_sub(reading.map(|started| started.elapsed()).unwrap_or_default());
+    let (control, bar) = console::watch(args.limits.control()?.with_time_limit(left), tick);
+    options.control = control;
+    let solution = cosched::solve(&problem, &options);
+    bar.finish_and_clear();
+    let solution = solution?;
+
+    let result = result_file(&problem, &solution, &options.control);
+    let json = to_json(&result);
+    let saved = output.map_or(Ok(()), |output| output.write(&json));
+    let proven = certificate.zip(solution.certificate).map_or(Ok(()), |(output, proof)| output.write(&proof));
+    let drawn = report
+        .map_or(Ok(()), |output| output.write(&show::charts::of_result(&workload_name(&args.files), &result).html()));
+    // A result that could not be saved is printed in the form that loses nothing.
+    console::print(&if args.json || saved.is_err() { json } else { show::solution::render(&result) })?;
+    Ok(saved.and(proven).and(drawn)?)
+}

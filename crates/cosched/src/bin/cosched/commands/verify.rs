@@ -1,0 +1,52 @@
+//! `cosched verify`
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
+
+use cosched::{Seconds, Workload};
+use cosched_verify::{Rejection, Verdict};
+
+use crate::args::{Reading, text};
+use crate::console;
+use crate::failure::{Done, Failure};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The timings: one file or several, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The result, as `solve --json` or `solve -o` wrote it
+    result: PathBuf,
+    /// The proof of the result's lower bound
+    #[arg(long, value_name = "PATH")]
+    certificate: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: Args) -> Done {
+    let workload = args.reading.load(&args.files)?.workload;
+    let open = |path: &PathBuf| File::open(path).map_err(|error| format!("cannot read {path:?}: {error}"));
+    let mut certificate = args.certificate.as_ref().map(open).transpose()?.map(BufReader::new);
+    let certificate = certificate.as_mut().map(|reader| reader as &mut (dyn BufRead + Send));
+    let verdict = check(&workload, &text(&args.result)?, certificate)
+        .map_err(|reason| Failure::negative(format!("rejected: {reason}")))?;
+    console::print(&format!("{verdict}\n"))?;
+    if workload.rounding() > Seconds::ZERO {
+        let (tick, effect) = (workload.tick().length(), workload.rounding());
+        console::print(&format!(
+            "This holds for the times rounded to {tick} s, which moves any cost by at most {effect} s.\n"
+        ))?;
+    }
+    Ok(())
+}
+
+/// The checker gets the workload as plain text, so that it takes nothing else from our side on trust.
+pub fn check(
+    workload: &Workload,
+    result: &str,
+    certificate: Option<&mut (dyn BufRead + Send)>,
+) -> Result<Verdict, Rejection> {
+    cosched_verify::verify(&cosched_verify::Workload::from_csv(&cosched_io::clean_csv(workload))?, result, certificate)
+}

@@ -1,0 +1,32 @@
+//! Why a command failed, and with which exit status.
+
+use std::fmt::Display;
+
+use crate::console;
+
+pub type Done<T = ()> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub struct Failure {
+    status: u8,
+    text: String,
+}
+
+impl Failure {
+    /// The input was fine, and the answer is no.
+    pub fn negative(text: impl Display) -> Self {
+        Self { status: 1, text: text.to_string() }
+    }
+
+    pub fn report(self) -> u8 {
+        console::say(&self.text);
+        self.status
+    }
+}
+
+/// Any other error is bad input or usage.
+impl<E: Display> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self { status: 2, text: format!("error: {error}") }
+    }
+}

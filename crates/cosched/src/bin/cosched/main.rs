@@ -1,0 +1,72 @@
+//! The `cosched` command.
+
+mod args;
+mod commands;
+mod console;
+mod failure;
+mod recipe;
+mod show;
+mod signals;
+mod slurm;
+mod sweep;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::commands::{compare, export, generate, inspect, manual, report, solve, verify};
+
+/// Optimal pack co-schedules, with proofs that anyone can check
+#[derive(Parser)]
+#[command(name = "cosched", version, max_term_width = 110)]
+#[command(
+    after_help = "Exit status: 0 on success, 1 if verify rejects or a sweep's cell fails, 2 for bad input or usage, \
+    130 or 143 after SIGINT or SIGTERM."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find the best schedule, with a proven lower bound
+    Solve(solve::Args),
+    /// Show every heuristic's gap to the optimum, for several k
+    Compare(compare::Args),
+    /// Check a result, and with a certificate its lower bound
+    Verify(verify::Args),
+    /// Show how a workload file is understood
+    Inspect(inspect::Args),
+    /// Write a synthetic workload
+    Generate(generate::Args),
+    /// Run an experiment, here or on Slurm, and resume it
+    Sweep(commands::sweep::Args),
+    /// Draw results as an HTML page, figures and tables
+    Report(report::Args),
+    /// Write the integer program, or a Slurm script that runs a result
+    Export(export::Args),
+    /// Print a shell's completion script
+    Completions(manual::CompletionArgs),
+    /// Write the manual pages
+    Man(manual::ManArgs),
+}
+
+fn main() -> ExitCode {
+    let done = match Cli::parse().command {
+        Command::Solve(args) => solve::run(args),
+        Command::Compare(args) => compare::run(args),
+        Command::Verify(args) => verify::run(args),
+        Command::Inspect(args) => inspect::run(args),
+        Command::Generate(args) => generate::run(args),
+        Command::Sweep(args) => commands::sweep::run(args),
+        Command::Report(args) => report::run(args),
+        Command::Export(args) => export::run(args),
+        Command::Completions(args) => manual::completions(args),
+        Command::Man(args) => manual::man(args),
+    };
+    match done {
+        Ok(()) => signals::exit_status().into(),
+        Err(failure) => failure.report().into(),
+    }
+}

@@ -1,0 +1,89 @@
+//! Stored results as the report's data.
+
+use cosched_io::ResultFile;
+use cosched_report::{Bar, Report, Row, Timeline};
+
+use super::comparison::ComparisonFile;
+use super::percent;
+use super::solution::basis;
+
+/// `result` as a heuristic's row.
+pub fn row(workload: &str, result: &ResultFile) -> Row {
+    Row {
+        workload: workload.to_owned(),
+        seed: None,
+        tasks: result.packs.iter().map(|pack| pack.tasks.len()).sum(),
+        p: result.p,
+        k: result.k,
+        method: result.method.clone(),
+        reference: false,
+        cost: result.cost.0.as_f64(),
+        lower_bound: result.lower_bound.0.as_f64(),
+        proven: result.is_optimal(),
+        certified: false,
+        relative_cost: result.relative_cost,
+        packing_ratio: result.packing_ratio,
+        relative_response_time: result.relative_response_time,
+        seconds: result.seconds,
+    }
+}
+
+pub fn timeline(workload: &str, result: &ResultFile) -> Timeline {
+    let bar = |task: &cosched_io::TaskRecord| Bar {
+        name: task.name.clone(),
+        procs: task.procs,
+        seconds: task.time.0.as_f64(),
+    };
+    let packs = result.packs.iter().map(|pack| pack.tasks.iter().map(bar).collect()).collect();
+    Timeline { title: format!("{workload}, k = {}", result.k), p: result.p, packs }
+}
+
+/// What is known of a drawn schedule.
+pub fn caption(workload: &str, result: &ResultFile) -> String {
+    let standing =
+        if result.is_optimal() { "is optimal".into() } else { format!("has a gap of {}", percent(result.gap)) };
+    format!(
+        "{workload}, k = {}: the schedule by {} costs {} s and {standing}. The lower bound of {} s comes from {}. \
+         Relative cost {:.4}, packing ratio {:.4}, relative response time {:.4}.",
+        result.k,
+        result.method,
+        result.cost.0,
+        result.lower_bound.0,
+        basis(&result.bound_rests_on),
+        result.relative_cost,
+        result.packing_ratio,
+        result.relative_response_time
+    )
+}
+
+pub fn of_result(workload: &str, result: &ResultFile) -> Report {
+    let (notes, timelines) = (vec![caption(workload, result)], vec![timeline(workload, result)]);
+    Report { title: format!("Co-schedule of {workload}"), notes, timelines, ..Report::default() }
+}
+
+pub fn of_comparison(file: &ComparisonFile) -> Report {
+    let mut report =
+        Report { title: format!("Heuristics against the optimum on {}", file.workload), ..Report::default() };
+    for at_k in &file.comparisons {
+        let reference = row(&file.workload, &at_k.reference);
+        // The literal variant and the baseline would stretch every axis.
+        let drawn = at_k
+            .heuristics
+            .iter()
+            .filter(|line| !["pack-approx-literal", "one-by-one"].contains(&line.method.as_str()));
+        report.rows.extend(drawn.map(|line| Row {
+            method: line.method.clone(),
+            cost: line.cost.0.as_f64(),
+            relative_cost: line.relative_cost,
+            packing_ratio: line.packing_ratio,
+            relative_response_time: line.relative_response_time,
+            seconds: line.seconds.unwrap_or(0.0),
+            proven: false,
+            ..reference.clone()
+        }));
+        report.rows.push(Row { reference: true, ..reference });
+        report.notes.push(caption(&file.workload, &at_k.reference));
+        report.timelines.push(timeline(&file.workload, &at_k.reference));
+    }
+    report
+}

@@ -1,0 +1,59 @@
+//! One result as a table with a small chart.
+
+use cosched_io::ResultFile;
+
+use super::{Table, count, duration, percent};
+
+const CHART_WIDTH: usize = 30;
+
+pub fn render(result: &ResultFile) -> String {
+    let mut table = Table::new(&[">pack", "task", ">procs", ">time (s)", "busy # and idle . in the pack"]);
+    let longest = result.packs.iter().map(|pack| pack.cost.0.as_f64()).fold(0.0, f64::max);
+    let length = |seconds: f64| ((seconds / longest * CHART_WIDTH as f64).round() as usize).max(1);
+    for (pack, number) in result.packs.iter().zip(1..) {
+        for (index, task) in pack.tasks.iter().enumerate() {
+            let busy = length(task.time.0.as_f64());
+            let chart = "#".repeat(busy) + &".".repeat(length(pack.cost.0.as_f64()) - busy);
+            let label = if index == 0 { format!("{number}") } else { String::new() };
+            table.push(&[&label, &task.name, &task.procs, &task.time.0, &chart]);
+        }
+    }
+    let tasks = count(result.packs.iter().map(|pack| pack.tasks.len()).sum(), "task");
+    let lines = [
+        ("status", status(result)),
+        ("cost", format!("{} s", result.cost.0)),
+        ("lower bound", format!("{} s, from {}", result.lower_bound.0, basis(&result.bound_rests_on))),
+        ("gap", percent(result.gap)),
+        ("relative cost", format!("{:.4}", result.relative_cost)),
+        ("packing ratio", format!("{:.4}", result.packing_ratio)),
+        ("relative response time", format!("{:.4}", result.relative_response_time)),
+        ("method", format!("{}, in {}", result.method, duration(result.seconds))),
+    ];
+    let summary: String = lines.iter().map(|(label, value)| format!("{label:<24}{value}\n")).collect();
+    format!(
+        "{tasks} in {}, p = {}, k = {}\n\n{table}\n{summary}",
+        count(result.packs.len(), "pack"),
+        result.p,
+        result.k
+    )
+}
+
+fn status(result: &ResultFile) -> String {
+    match (result.is_optimal(), &result.stopped_by) {
+        (true, _) => "optimal".into(),
+        (false, None) => "feasible: not proven optimal".into(),
+        (false, Some(reason)) => format!("feasible: not proven optimal, stopped by {reason}"),
+    }
+}
+
+pub fn basis(name: &str) -> &str {
+    match name {
+        "simple-bounds" => "area, the longest task and k",
+        "exhaustive-search" => "exhaustive search",
+        "matching" => "an optimal matching",
+        "highs-tolerances" => "HiGHS, within its tolerances",
+        "exact-duals" => "a branching tree with exact duals",
+        "certificate" => "a certificate",
+        other => other,
+    }
+}
