@@ -68,6 +68,8 @@ pub fn solve(problem: &Problem, control: &Control, start: Schedule, certify: boo
         &start,
         Annealing { moves: knob!("SA", 300.0) as u64 * problem.n() as u64, heat: 1.0, seed: 1 },
     );
+    let path = format!("/tmp/ub-{}-{}", problem.n(), problem.k());
+    let start = if knob!("UB", 0.0) > 0.0 && let Ok(text) = std::fs::read_to_string(&path) { Schedule::from_partition(problem, &text.lines().map(|l| l.split(' ').map(|t| cosched_core::TaskId(t.parse().unwrap())).collect()).collect::<Vec<_>>()).unwrap() } else { start };
     let mut search = Search { tree: tree::Tree::new(&model, control, start, 0, certify) };
     pipeline::run(&mut search, control.threads(), |(id, node, cost)| (id, node::solve(&model, control, node, cost)));
     let mut tree = search.tree;

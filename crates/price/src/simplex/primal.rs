@@ -3,7 +3,7 @@
 use cosched_core::Control;
 
 use super::inverse::dot;
-use super::{FEASIBILITY, NONBASIC, SMALLEST_PIVOT, Simplex, Tag, product};
+use super::{FEASIBILITY, NONBASIC, SMALLEST_PIVOT, Simplex, Tag};
 
 impl<T: Clone> Simplex<T> {
     /// Solves to optimality. False if it was interrupted or made no headway.
@@ -85,18 +85,17 @@ impl<T: Clone> Simplex<T> {
     fn update_prices(&mut self, entering: usize, place: usize, direction: &[f64], row: &[f64], products: &[f64]) {
         let (scale, length, reduced) =
             (1.0 / direction[place], 1.0 + dot(direction, direction), self.reduced[entering]);
-        for column in 0..self.reduced.len() {
-            if self.places[column] != NONBASIC {
-                continue;
-            }
-            let ratio = product(self.column(column), row) * scale;
-            if ratio.abs() > 1e-12 {
-                self.reduced[column] -= ratio * reduced;
-                if self.weights[column] != 0.0 {
-                    let change = ratio * (ratio * length - 2.0 * product(self.column(column), products));
-                    self.weights[column] = (self.weights[column] + change).max(1.0 + ratio * ratio);
-                }
-            }
+        // One gather serves both products.
+        let both: Vec<[f64; 2]> = row.iter().zip(products).map(|(row, product)| [row * scale, *product]).collect();
+        let columns = self.starts.windows(2).zip(&self.places).zip(self.reduced.iter_mut().zip(&mut self.weights));
+        for ((span, _), (cost, weight)) in columns.filter(|((_, place), _)| **place == NONBASIC) {
+            let [ratio, overlap] = self.entries[span[0] as usize..span[1] as usize].iter().fold([0.0; 2], |sums, entry| {
+                let (value, factors) = (f64::from(entry.value), both[entry.row as usize]);
+                [sums[0] + value * factors[0], sums[1] + value * factors[1]]
+            });
+            *cost -= ratio * reduced;
+            let (known, least) = (*weight + ratio * (ratio * length - 2.0 * overlap), 1.0 + ratio * ratio);
+            *weight = if *weight == 0.0 { 0.0 } else if known > least { known } else { least };
         }
         let leaving = self.basis[place];
         (self.reduced[leaving], self.weights[leaving]) = (-reduced * scale, (length * scale * scale).max(1.0));
