@@ -98,8 +98,8 @@ fn columns(row: &Row, keys: &str) -> Option<(usize, usize, Option<usize>)> {
 }
 
 fn check(row: &Row, header: &Row, entry: &Entry, what: &str, before: usize) -> Result<()> {
-    if row.width() > header.width() {
-        let (cells, headings) = (row.width(), header.width());
+    if row.width() > header.width() || row.cells.len() > header.cells.len() {
+        let (cells, headings) = (row.cells.len(), header.width());
         refuse!(
             "the row has {cells} cells, but the header has {headings}; a cell with the delimiter in it needs quotes"
         );

@@ -81,6 +81,16 @@ impl Runs {
             let names = listed(self.in_several_files.iter().map(|&task| name(task)));
             notes.push(format!("the runs of {names} come from more than one file"));
         }
+        let mut spellings = HashMap::new();
+        if let Some((one, other)) =
+            self.tasks.iter().find_map(|(name, _)| Some((spellings.insert(name.trim().to_lowercase(), name)?, name)))
+        {
+            notes.push(format!(
+                "{} and {} are different tasks, as names are compared exactly",
+                quoted(one),
+                quoted(other)
+            ));
+        }
         let groups = || self.runs.chunk_by(|a, b| a.0 == b.0);
         let repeated = || groups().filter(|group| group.len() > 1);
         let spread = |group: &[(Key, Seconds)]| group[group.len() - 1].1.as_f64() / group[0].1.as_f64();

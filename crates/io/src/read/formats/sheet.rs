@@ -59,8 +59,7 @@ fn cell(data: &Data) -> Cell<'static> {
         }
         Data::DateTime(moment) => Cell::new(format!("date {}", moment.as_f64()), Kind::Quoted),
         Data::DurationIso(period) => Cell::new(period.clone(), Kind::Number),
-        // An error such as #REF! is no comment.
-        Data::Error(error) => Cell::new(error.to_string(), Kind::Quoted),
+
         other => Cell::new(other.to_string().trim().to_owned(), Kind::Bare),
     }
 }

@@ -8,7 +8,7 @@ use crate::read::error::{Result, quoted, refuse};
 use crate::read::text::row::{Kind, Row};
 use crate::read::values::heading::Heading;
 use crate::read::values::words::{self, is_in};
-use crate::read::values::{is_missing, is_numeric};
+use crate::read::values::{fold, is_missing, is_numeric};
 use crate::read::{Delimiter, Layout, Unit};
 
 /// The unit in a cell such as `min` or `[s]`.
@@ -19,7 +19,7 @@ pub fn unit_in(text: &str) -> Option<Unit> {
 /// Whether the row only gives the columns' units.
 pub fn is_units(row: &Row) -> bool {
     let fits = |text| unit_in(text).is_some() || is_missing(text) || Heading::new(text).is_count();
-    row.numbers() == 0 && row.filled().any(|text| unit_in(text).is_some()) && row.filled().all(fits)
+    row.numbers() == 0 && row.filled().all(fits)
 }
 
 /// Whether the row is a title or a footnote. A row of data with the wrong delimiter is not: it ends in a number.
@@ -38,9 +38,14 @@ pub fn check_shape(row: &Row, header: &Row, plan: &Plan, origin: Origin) -> Resu
     let is_long = plan.layout == Layout::RowPerMeasurement;
     let is_comma = origin == Origin::Text(Delimiter::Comma);
     let is_text = matches!(origin, Origin::Text(_));
-    if (is_text && cells > header.cells.len()) || ((is_comma || !is_long) && is_numeric(row.text(headings))) {
+    if (is_text && cells > header.cells.len()) || (is_comma && is_numeric(row.text(headings))) {
         let hint = if is_comma { "; a name or a number with a comma in it needs quotes" } else { "" };
         refuse!("the row has {cells} cells, but the header has {headings}{hint}");
+    }
+    let is_unheaded = |&column: &usize| header.text(column).is_empty() && is_numeric(row.text(column));
+    let first = plan.procs.or(plan.names.first().copied()).unwrap_or(0);
+    if let Some(column) = (first + 1..cells).take_while(|_| !is_long).find(is_unheaded) {
+        refuse!("the number {} in column {} has no heading", quoted(row.text(column)), column + 1);
     }
     let needed = plan.procs.max(Some(plan.times[0].column)).unwrap_or(0);
     if is_text && row.cells.len() <= needed && (is_long || row.cells.len() == 1) && !origin.is_aligned() {
@@ -79,6 +84,6 @@ pub fn failure(row: &Row, header: &Row, plan: &Plan) -> Option<Cow<'static, str>
         return heading.eq_ignore_ascii_case("state").then_some("rows without a state".into());
     }
     let word = state.split(' ').next().unwrap_or(state).trim_end_matches(['+', '.']);
-    let is_success = is_in(words::SUCCESS, &word.to_lowercase());
+    let is_success = is_in(words::SUCCESS, &fold(word).to_lowercase());
     (!is_success).then(|| format!("rows whose {heading} is {}", quoted(word)).into())
 }

@@ -10,7 +10,7 @@ use crate::read::text::row::{Cell, Kind, Row};
 use crate::read::values::count::slurm_count;
 use crate::read::values::heading::Heading;
 use crate::read::values::is_numeric;
-use crate::read::{Delimiter, ReadOptions};
+use crate::read::{Delimiter, Layout, ReadOptions};
 
 /// The likeliest header, with its plan or the reason why it has none.
 pub struct Found<'a> {
@@ -63,8 +63,19 @@ pub fn find<'a>(
         }
         let is_data =
             |row: &&Row| row.filled().count() > 1 && !row.is_comment() && !row.is_rule() && !filter::is_units(row);
+        // Any row of data could pass for a header of counts, so one is not looked for inside a table.
+        let is_inside = position.checked_sub(1).map(|before| &top[before]).is_some_and(|before| {
+            let is_header = best.as_ref().is_some_and(|(at, best)| at + 1 == position && best.plan.is_ok());
+            !row.follows_gap
+                && !before.is_comment()
+                && before.width() == row.width()
+                && (is_header || before.numbers() > 1)
+        });
         for header in spellings(row, origin) {
             let found = judge(header, position, below.iter().find(is_data), origin, options);
+            if is_inside && found.plan.as_ref().is_ok_and(|plan| plan.layout == Layout::RowPerTask) {
+                continue;
+            }
             if best.as_ref().is_none_or(|(_, best)| found.likelihood() > best.likelihood()) {
                 best = Some((position, found));
             }

@@ -75,7 +75,9 @@ pub fn plan_per_count(plan: &mut Plan, procs: usize, headings: &Headings, option
         if plan.uses(column) || heading.is_remark() || heading.is_count() || is_derived {
             continue;
         }
-        let is_doubtful = heading.is_other_quantity || is_summary(before_bracket(text));
+        let is_counting = |word: &String| word.len() > 3 && word.ends_with('s') && Heading::new(word).is_count();
+        let is_doubtful =
+            heading.is_other_quantity || words_of(text).iter().any(is_counting) || is_summary(before_bracket(text));
         if is_doubtful && options.layout.is_none() {
             refuse!("the column {} does not look like a task's times; {FLAGS}", quoted(text));
         }
@@ -101,6 +103,10 @@ pub fn plan_per_count(plan: &mut Plan, procs: usize, headings: &Headings, option
         _ => {}
     }
     take_shared_suffix(&mut plan.times);
+    if options.layout.is_none() && plan.times.iter().all(|time| time.unit.is_none()) {
+        let names = listed(plan.times.iter().flat_map(|time| &time.task));
+        plan.notes.push(format!("took the columns {names} for the times of tasks; --time-column picks one instead"));
+    }
     note_ignored(plan, headings);
     Ok(())
 }

@@ -36,15 +36,16 @@ pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Result<Decoded<'_>> {
         None => (chosen.map_or_else(|| detect(bytes), |chosen| chosen.0), 0),
     };
     let (mut text, has_errors) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if text.starts_with('\0') || (text.contains('\0') && (has_errors || encoding == WINDOWS_1252)) {
+        refuse!("is neither text nor an xlsx or ods workbook");
+    }
     if has_errors {
         let line = super::lines(&text).position(|line| line.contains('\u{fffd}')).unwrap_or(0) + 1;
         let cause = format!("the text is not valid {}; --encoding names another encoding", encoding.name());
         return Err(ReadError::new(cause).at(Place::Line(line)));
     }
     let is_guess = encoding == WINDOWS_1252 && chosen.is_none();
-    if text.starts_with('\0') || (is_guess && text.contains('\0')) {
-        refuse!("is neither text nor an xlsx or ods workbook");
-    }
+
     // DOS ends a file with Ctrl-Z.
     if text.ends_with('\x1a') {
         text.to_mut().pop();
@@ -57,8 +58,12 @@ fn detect(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     match (zeros(0), zeros(1)) {
         (0, 3..) => UTF_16LE,
         (3.., 0) => UTF_16BE,
-        // Sound UTF-8 before the first fault means damage or a mixture, which no code page would read well.
-        _ if str::from_utf8(bytes).is_err_and(|fault| bytes[..fault.valid_up_to()].is_ascii()) => WINDOWS_1252,
+        _ if str::from_utf8(bytes).is_err() && is_western(bytes) => WINDOWS_1252,
         _ => UTF_8,
     }
+}
+
+/// Western text has no accent that is sound UTF-8, and none of the long runs of high bytes that other scripts need.
+fn is_western(bytes: &[u8]) -> bool {
+    bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii()) && bytes.split(u8::is_ascii).all(|run| run.len() < 4)
 }

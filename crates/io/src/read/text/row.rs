@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::read::values::is_numeric;
+use crate::read::values::words::is_in;
 
 /// How a cell was stored.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,7 +72,9 @@ impl Row<'_> {
     }
 
     pub fn is_comment(&self) -> bool {
-        self.kind(0) != Kind::Quoted && (self.text(0).starts_with('#') || self.text(0).starts_with("//"))
+        let text = self.text(0);
+        let is_sheet_error = || is_in("#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE!", text);
+        self.kind(0) != Kind::Quoted && (text.starts_with('#') || text.starts_with("//")) && !is_sheet_error()
     }
 
     /// Whether the row only draws a line.

@@ -67,8 +67,9 @@ impl Heading {
         };
         let mut words = meaningful(text);
         let is_rate = text[before_bracket(text).len()..].contains('/') || text.contains("/day");
-        let is_other_quantity =
-            is_rate || is_in(words::NOT_TIME, &words.concat()) || words.iter().any(|word| is_in(words::NOT_TIME, word));
+        let is_other_quantity = is_rate
+            || is_in(words::NOT_TIME, &words_of(text).concat())
+            || words.iter().any(|word| is_in(words::NOT_TIME, word));
         let unit = take_unit(&mut words, text);
         let named = |word: &String| match word.as_str() {
             "avg" | "average" => Some(Repeats::Mean),

@@ -10,7 +10,7 @@ pub mod words;
 use std::borrow::Cow;
 
 /// Replaces full-width forms, typographic minus signs and unusual spaces by their ASCII twins.
-fn fold(text: &str) -> Cow<'_, str> {
+pub fn fold(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return Cow::Borrowed(text);
     }

@@ -21,7 +21,9 @@ impl Body<'_, '_> {
     pub(super) fn measure(&mut self, row: &Row) -> Result<()> {
         let mut name = self.name(row)?;
         let mut row_unit = match self.plan.unit.map(|column| row.text(column)).filter(|text| !is_missing(text)) {
-            Some(text) if unit_in(text).is_none() => refuse!("the unit {} is no unit of time", quoted(text)),
+            Some(text) if unit_in(text).or(self.reading.options.unit).is_none() => {
+                refuse!("the unit {} is no unit of time; pass --unit", quoted(text))
+            }
             text => text.and_then(unit_in),
         };
         if self.plan.has_quantity_rows {

@@ -1,0 +1,59 @@
+use crate::support::{TWO, notes, reads, refuses};
+
+const PARSABLE: &str = "JobID|JobName|State|NNodes|AllocCPUS|TotalCPU|Elapsed|
+5|lu|PENDING|1|0|00:00:00|00:00:00|
+11|fft|COMPLETED|1|64|01:00.100|00:01:30|
+11.batch|batch|COMPLETED|1|64|01:00.100|00:01:30|
+11.extern|extern|COMPLETED|1|64|00:00:00|00:01:30|
+11.0|fft|COMPLETED|1|64|00:59.000|00:00:07|
+12_3|fft|COMPLETED|2|128|01:00.100|00:00:48|
+13|lu|COMPLETED|1|64|01:00.100|00:00:30|
+14|lu|COMPLETED|2|128|01:00.100|00:00:18|
+15|lu|TIMEOUT|2|128|01:00.100|1-00:00:00|
+16|cg|CANCELLED by 7|2|128|00:00:00|00:00:02|
+17|lu|COMPLETED|2|128|00:00:00|00:00:00|
+18+0|lu|COMPLETED|2|128|00:00:00|00:00:01|
+";
+
+const FIXED: &str = "\
+JobID           JobName  Partition   NNodes      State    Elapsed 
+------------ ---------- ---------- -------- ---------- ---------- 
+11              big fft    compute        1  COMPLETED   00:01:30 
+11.batch          batch                   1  COMPLETED   00:01:30 
+1234567.ext+     extern                   1  COMPLETED   00:01:30 
+12                  c++    compute       1K  COMPLETED 1-00:00:00 
+13           long-name+    compute        2 CANCELLED+   00:00:05 
+";
+
+#[test]
+fn only_completed_jobs_count() {
+    let loaded = reads(PARSABLE, "", TWO);
+    assert_eq!(loaded.files[0].format, "sacct");
+    notes(&loaded, "job steps: 3 (lines 4, 5, 6)");
+    notes(&loaded, "the tasks \"cg\"");
+    reads(PARSABLE, "count=cpus", "fft 64=90 128=48; lu 64=30 128=18");
+}
+
+#[test]
+fn fixed_widths_are_read_unless_they_cut_a_name() {
+    reads(FIXED, "", "big fft 1=90; c++ 1024=86400");
+    refuses(FIXED.replace("CANCELLED+", " COMPLETED"), "", "line 7: sacct cut the name \"long-name+\" short");
+}
+
+#[test]
+fn missing_fields_are_named() {
+    let cpus = "JobID|JobName|NCPUS|ElapsedRaw\n1|fft|1.50K|90";
+    let loaded = reads(cpus, "", "fft 1536=90");
+    notes(&loaded, "without a State column");
+    notes(&loaded, "a processor is a CPU");
+    refuses(cpus, "count=nodes", "--count nodes finds no such column");
+    refuses(cpus.replace("1.50K", "1.46K"), "", "--noconvert");
+    refuses("JobName|NNodes|Elapsed\nfft|1|00:01:30\nbatch|1|00:01:30", "", "add JobID");
+}
+
+#[test]
+fn a_state_column_filters_any_table() {
+    let log = "task,procs,time,pack,state\n#1,1,90,1,COMPLETED\nlu,1,3,1,FAILED\nlu,2,18,2,COMPLETED\nlu,2,1,3,";
+    reads(log, "", "#1 1=90; lu 2=18");
+    reads("app,nodes,time,status\nfft,1,90,\nfft,1,2,crashed\nfft,2,48,OK", "", "fft 1=90 2=48");
+}
