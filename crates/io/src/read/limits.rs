@@ -21,5 +21,14 @@ pub const MAX_FILLED: u64 = 2_000_000;
 /// The most characters in one count or time.
 pub const MAX_NUMBER_LENGTH: usize = 100;
 
+/// The most bytes in a name outside the plain form, where one cell can name many runs.
+pub const MAX_NAME: usize = 4096;
+
+/// The most that a table's rows times its headings come to. Only rows far shorter than the header can reach it.
+pub const MAX_AREA: usize = 300_000_000;
+
+/// The most points of an Extra-P text file, and the most commands of a hyperfine export.
+pub const MAX_POINTS: usize = 100_000;
+
 /// The most rows, not counting empty ones, that are searched for the header.
 pub const MAX_PREAMBLE: usize = 200;

@@ -15,9 +15,15 @@ fn a_row_per_measurement_has_its_columns_in_any_order_and_under_usual_names() {
 
 #[test]
 fn a_row_per_task_may_label_its_counts() {
-    for header in
-        ["task,1,2", ",1,2", "Solver X,1 node,2 nodes", "app,p=1,p=2", "name,X1,X2", "task\\nodes,1,2", "app,t1,t2"]
-    {
+    for header in [
+        "task,1,2",
+        ",1,2",
+        "Solver X,1 node,2 nodes",
+        "app,p=1,p=2",
+        "name,X1,X2",
+        "task\\nodes,1,2",
+        "app,1 (128 cores),2 (256 cores)",
+    ] {
         let loaded = reads(format!("{header}\nfft,90,48\nlu,30,18\n"), "", TWO);
         assert_eq!(loaded.files[0].layout, Some(Layout::RowPerTask));
     }
@@ -47,6 +53,16 @@ fn a_column_that_is_no_time_is_never_taken_for_one() {
     refuses("task,nodes,date,time\nfft,1,2024-03-01,14:05:00", "", "time of day");
     refuses("app,nodes,time\nfft,1,1709301900", "", "timestamp");
     reads("app,nodes,time,duration\nfft,1,14:05:00,90", "", "fft 1=90");
+}
+
+#[test]
+fn other_quantities_are_not_merged_with_the_times() {
+    refuses("task,1,2\na,10,6\n\nSpeedup\ntask,1,2\na,1,1.7", "", "under a title at line 4");
+    reads("task,metric,1,4\na,time_ms,10,6\na,speedup,1,1.7", "", "a 1=0.01 4=0.006");
+    refuses("nodes,a (core-h),b (core-h)\n1,1,10", "", "does not look like a task's times");
+    refuses("app,time_1,time_2,time_3\na,10,11,10", "", "--layout row-per-task");
+    reads("app,time_1,time_4\na,10,3", "", "a 1=10 4=3");
+    notes(&reads("task,size,procs,time\na,10,1,10\na,20,2,50", "", "a 1=10 2=50"), "the column \"size\"");
 }
 
 #[test]

@@ -22,6 +22,10 @@ fn each_limit_is_named() {
     refuses(format!("task,procs,time\na{}", ",".repeat(200_000)), "", "more than 200000 cells");
     refuses("[".repeat(200), "", "recursion limit");
     refuses(format!("[[{}1]]", "1,".repeat(5_000_000)), "", "more than 5000000 values");
+    let name = "a".repeat(4097);
+    reads(format!("task,procs,time\n{name},1,1"), "", &format!("{name} 1=1"));
+    refuses(format!("task,1,2\n{name},1,1"), "", "more than 4096 bytes");
+    refuses(format!("PARAMETER p\nPOINTS {}", "1 ".repeat(100_001)), "", "more than 100000 points");
     let rows: String = (0..=100_000).map(|task| format!("t{task},1,1\n")).collect();
     refuses(format!("task,procs,time\n{rows}"), "", "line 100002: there are more than 100000 tasks");
 }

@@ -42,6 +42,8 @@ fn other_cells_are_refused_with_their_value() {
         "-21",
         "inf",
         "1:75",
+        "00:60:00",
+        "0x:00:00",
         "1:2:3:4",
         "12 GB",
         "5 s 1 h",
@@ -70,6 +72,16 @@ fn the_unit_comes_from_the_cell_then_the_table_then_the_flag() {
     refuses("# queue limits in hours\ntask,procs,time\na,1,2", "", "line 1: this mentions the unit h");
     refuses(table("Time (weeks)", &["2"]), "time-column=3", "--unit");
     reads("task,nodes,time_min,time_max\na,1,2,3", "repeats=min", "a 1=2");
+}
+
+#[test]
+fn a_stated_unit_is_never_passed_over() {
+    refuses("task,procs,time\na,1,2\n\nAll times in minutes", "", "line 4: this mentions the unit min");
+    refuses("task,procs,time\n# in hours\na,1,2", "", "line 2: this mentions the unit h");
+    refuses(table("ms_time", &["2"]), "time-column=3", "--unit");
+    refuses("task,1 (weeks),2 (weeks)\na,1,10", "", "--layout");
+    reads(table("Time (min) avg", &["2"]), "", "a 1=120");
+    reads("task,procs,time_min,time_avg\na,1,10,11", "", "a 1=11");
 }
 
 #[test]

@@ -81,6 +81,14 @@ fn a_date_is_refused_with_its_cell() {
 }
 
 #[test]
+fn days_without_a_format_are_not_taken_for_seconds() {
+    let sheet = |time| xlsx(&[("Runs", &format!("A1=task B1=procs C1=time A2=a B2=1 C2={time} B3=2 C3=0.5"))]);
+    refuses(sheet("0.001041666666666667"), "", "cell C2: the time 0.00104166666666667 looks like a number of days");
+    reads(sheet("0.001041666666666667"), "unit=d", "a 1=90 2=43200");
+    reads(sheet("0.0012345678912"), "", "a 1=0.001234567891 2=0.5");
+}
+
+#[test]
 fn the_one_sheet_with_a_table_is_read() {
     let (old, new) = (format!("{HEADER} B4=a C4=1 D4=2"), format!("{HEADER} B4=a C4=1 D4=1"));
     notes(&reads(xlsx(&[("Notes", "A1=Hello"), ("New", &new)]), "", "a 1=60"), "the sheet \"New\"");

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::scan::{Axes, Parameters};
 use crate::read::error::{Place, ReadError, Result, listed, quoted, refuse};
+use crate::read::limits::MAX_NAME;
 use crate::read::load::Reading;
 use crate::read::values::count::count;
 use crate::read::values::heading::Heading;
@@ -13,9 +14,6 @@ use crate::read::{Decimal, Unit};
 
 /// The most parameters. Extra-P's text form has at most four.
 const MAX_PARAMETERS: usize = 16;
-
-/// The most bytes in a name, each of which is repeated for many series.
-const MAX_NAME: usize = 4096;
 
 /// The repeated runs of one call path at one point, in one metric. A name that the file leaves out is empty.
 pub struct Series {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::extrap::{self, Series};
 use super::scan::Parameters;
 use crate::read::error::{Place, Result, quoted, refuse};
-use crate::read::limits::MAX_CELLS;
+use crate::read::limits::{MAX_CELLS, MAX_POINTS};
 use crate::read::load::Reading;
 use crate::read::text::lines;
 
@@ -83,6 +83,9 @@ impl<'a> Parser<'a> {
                 ")" if depth == 0 => refuse!("a bracket closes that was not opened"),
                 ")" => depth -= 1,
                 _ => coordinates.push(word.to_owned()),
+            }
+            if self.points.len() == MAX_POINTS {
+                refuse!("there are more than {MAX_POINTS} points, which is the limit");
             }
             if depth == 0 {
                 self.points.push(extrap::point(&self.parameters, std::mem::take(&mut coordinates))?);

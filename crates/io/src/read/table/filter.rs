@@ -26,7 +26,8 @@ pub fn is_units(row: &Row) -> bool {
 pub fn is_prose(row: &Row, header: &Row, origin: Origin) -> bool {
     let ends_in_word = || row.filled().last().is_some_and(|text| !text.ends_with(|c: char| c.is_ascii_digit()));
     if origin.is_aligned() && row.cells.len() > 1 && !row.cells[0].span.is_empty() {
-        return row.numbers() == 0 && (row.cells.len() != header.cells.len() || !row.filled().any(is_missing));
+        return row.numbers() == 0
+            && (row.cells.len() != header.cells.len() || (row.follows_gap && !row.filled().any(is_missing)));
     }
     let is_split = row.cells.len() > 1 || !matches!(origin, Origin::Text(_));
     row.filled().nth(1).is_none() && row.numbers() == 0 && (is_split || row.follows_gap || ends_in_word())
@@ -49,8 +50,7 @@ pub fn check_shape(row: &Row, header: &Row, plan: &Plan, origin: Origin) -> Resu
     }
     let needed = plan.procs.max(Some(plan.times[0].column)).unwrap_or(0);
     if is_text && row.cells.len() <= needed && (is_long || row.cells.len() == 1) && !origin.is_aligned() {
-        let text = row.filled().collect::<Vec<_>>().join(" ");
-        refuse!("the row {} ends before the column {}", quoted(&text), quoted(header.text(needed)));
+        refuse!("the row {} ends before the column {}", quoted(&row.joined()), quoted(header.text(needed)));
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use super::columns::Headings;
 use super::plan::{Plan, TimeColumn};
 use crate::read::error::{Result, listed, quoted, refuse};
-use crate::read::values::heading::{Heading, before_bracket};
+use crate::read::values::heading::{Heading, before_bracket, words_of};
 use crate::read::values::words::is_in;
 use crate::read::{Count, ReadOptions, Repeats, Unit};
 
@@ -21,9 +21,12 @@ pub fn plan(plan: &mut Plan, procs: usize, headings: &Headings, options: &ReadOp
         && headings.keyed("nnodes allocnodes reqnodes ncpus alloccpus reqcpus").is_some();
     for column in times(headings, options)? {
         let (heading, written) = (&headings.parsed[column], headings.row.text(column));
-        let is_unclear = before_bracket(written) != written && heading.unit.is_none() && heading.statistic.is_none();
+        let has_unit_word = words_of(written).iter().any(|word| word.len() > 1 && word.parse::<Unit>().is_ok());
+        let is_unclear = (before_bracket(written) != written || has_unit_word)
+            && heading.unit.is_none()
+            && heading.statistic.is_none();
         if is_unclear && options.unit.is_none() && heading.time_rank().is_none() {
-            refuse!("the heading {} has no known unit of time in its brackets; pass --unit", text(column));
+            refuse!("the heading {} leaves the unit of time unclear; pass --unit", text(column));
         }
         let unit = heading.unit.filter(|_| statistic(heading, headings) == heading.statistic);
         plan.times.push(TimeColumn { column, unit, ..TimeColumn::default() });
@@ -45,10 +48,10 @@ pub fn plan(plan: &mut Plan, procs: usize, headings: &Headings, options: &ReadOp
     Ok(())
 }
 
-/// Beside a maximum, "min" is the minimum and not minutes.
+/// Beside a maximum or a mean without a unit, "min" is the minimum and not minutes.
 fn statistic(heading: &Heading, headings: &Headings) -> Option<Repeats> {
-    let is_maximum = |other: &Heading| other.key == heading.key && other.statistic == Some(Repeats::Max);
-    let is_minimum = || heading.unit == Some(Unit::Minutes) && headings.parsed.iter().any(is_maximum);
+    let is_sibling = |other: &Heading| other.key == heading.key && other.statistic.is_some() && other.unit.is_none();
+    let is_minimum = || heading.unit == Some(Unit::Minutes) && headings.parsed.iter().any(is_sibling);
     heading.statistic.or_else(|| is_minimum().then_some(Repeats::Min))
 }
 

@@ -10,8 +10,9 @@ mod preamble;
 mod wide;
 
 use super::Delimiter;
-use super::error::{Place, Result};
+use super::error::{Place, Result, refuse};
 use super::formats::hyperfine;
+use super::limits::MAX_AREA;
 use super::load::Reading;
 use super::text::row::Row;
 use header::Found;
@@ -58,8 +59,11 @@ pub fn read<'a>(found: Found<'a>, rows: impl Iterator<Item = Result<Row<'a>>>, r
     let mut plan = plan.map_err(|error| error.at(origin.row(header.line)))?;
     let hint = preamble::read(&above, &header, &mut plan, origin, reading)?;
     let mut body = body::Body::new(&header, plan, origin, hint, reading);
-    for row in rows {
+    for (row, count) in rows.zip(1..) {
         let row = row?;
+        if count * header.cells.len() > MAX_AREA {
+            refuse!("the table spans more than {MAX_AREA} cells, which is the limit");
+        }
         let place = origin.row(row.line);
         body.read(row).map_err(|error| error.at(place))?;
     }

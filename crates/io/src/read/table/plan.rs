@@ -24,6 +24,8 @@ pub struct Plan {
     pub times: Vec<TimeColumn>,
     /// The column of each row's unit.
     pub unit: Option<usize>,
+    /// The column that says which quantity a row holds.
+    pub metric: Option<usize>,
     pub state: Option<usize>,
     pub job_id: Option<usize>,
     /// Columns that may name tasks, in a table that seems to have only one. `true` if numbers could be names too.
@@ -63,6 +65,7 @@ impl Plan {
             procs: None,
             times: Vec::new(),
             unit: headings.keyed("unit units timeunit einheit"),
+            metric: headings.keyed("metric quantity"),
             state: headings.keyed("state status jobstate").or(headings.keyed("exitcode exitstatus returncode")),
             job_id: None,
             suspects: Vec::new(),
@@ -76,6 +79,13 @@ impl Plan {
             Layout::RowPerCount => wide::plan_per_count(&mut plan, procs()?, headings, options)?,
             Layout::RowPerTask => wide::plan_per_task(&mut plan, headings, options)?,
         }
+        plan.metric.take_if(|metric| plan.names.contains(metric));
+        let input = headings.keyed("size problemsize input dataset class").filter(|&column| !plan.uses(column));
+        if let Some(column) = input.filter(|_| layout == Layout::RowPerMeasurement && options.task_column.is_none()) {
+            let heading = quoted(headings.row.text(column));
+            plan.notes
+                .push(format!("did not read the column {heading}; if it tells tasks apart, add it: --task-column A,B"));
+        }
         if let Some(both) = plan.names.iter().chain(&plan.procs).find(|&&column| plan.is_time(column)) {
             refuse!("the column {} cannot hold the times and something else", quoted(headings.row.text(*both)));
         }
@@ -87,7 +97,7 @@ impl Plan {
     }
 
     pub fn uses(&self, column: usize) -> bool {
-        let singles = [self.procs, self.unit, self.state, self.job_id];
+        let singles = [self.procs, self.unit, self.metric, self.state, self.job_id];
         self.names.contains(&column) || singles.contains(&Some(column)) || self.is_time(column)
     }
 

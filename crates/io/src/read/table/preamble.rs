@@ -15,10 +15,10 @@ pub type Hint = Option<(Unit, Place)>;
 /// Leaves the rows out, takes a unit from a title such as "Time (min)", and refuses rows that look like data.
 pub fn read(above: &[Row], header: &Row, plan: &mut Plan, origin: Origin, reading: &mut Reading) -> Result<Hint> {
     let options = reading.options;
-    let mut hint = None;
+    let mut mentioned = None;
     for row in above.iter().filter(|row| !row.is_rule()) {
         let place = origin.row(row.line);
-        let text = row.filled().collect::<Vec<_>>().join(" ");
+        let text = row.joined();
         let refusal = |cause: &str| Err(ReadError::new(format!("{} {cause}", quoted(&text))).at(place));
         let is_alike = !row.is_comment() && row.filled().count() >= header.filled().count();
         let is_guessed = plan.layout == Layout::RowPerTask && options.layout.is_none();
@@ -28,11 +28,8 @@ pub fn read(above: &[Row], header: &Row, plan: &mut Plan, origin: Origin, readin
         if is_alike && is_guessed && row.width() == header.width() && row.line + 1 == header.line {
             return refusal("could be the header; pass --procs-column and --time-column, or --layout row-per-task");
         }
-        let words = words_of(&text);
-        let has_time = words.iter().any(|word| words::rank(&words::TIME, word).is_some());
-        let has_other = words.iter().any(|word| is_in("speedup efficiency throughput gflops memory energy", word));
         let is_unlabelled = plan.layout != Layout::RowPerMeasurement && plan.times[0].unit.is_none();
-        if is_unlabelled && has_other && !has_time && options.unit.is_none() {
+        if is_unlabelled && announces_other_quantity(row) && options.unit.is_none() {
             return refusal("suggests that the table holds no times; if it does, pass --unit");
         }
         let title = Heading::new(&text);
@@ -40,17 +37,27 @@ pub fn read(above: &[Row], header: &Row, plan: &mut Plan, origin: Origin, readin
             Some(unit) if options.unit.is_none() => {
                 plan.times.iter_mut().for_each(|time| time.unit = time.unit.or(Some(unit)));
             }
-            _ => hint = hint.or(mentioned_unit(&text, &words).map(|unit| (unit, place))),
+            _ => mentioned = mentioned.or_else(|| hint(row, origin)),
         }
         reading.account.leave_out("rows above the header", Some(row.line));
     }
-    Ok(hint)
+    Ok(mentioned)
+}
+
+/// Whether a title such as "Speedup" says that what follows is not times.
+pub fn announces_other_quantity(row: &Row) -> bool {
+    let words = words_of(&row.joined());
+    words.iter().any(|word| is_in("speedup efficiency throughput gflops memory energy", word))
+        && words.iter().all(|word| words::rank(&words::TIME, word).is_none())
 }
 
 /// A unit other than seconds, in brackets or after "in" or "unit".
-fn mentioned_unit(text: &str, words: &[String]) -> Option<Unit> {
+pub fn hint(row: &Row, origin: Origin) -> Hint {
+    let text = row.joined();
+    let words = words_of(&text);
     let bracketed = text.split(['(', '[']).skip(1).filter_map(|rest| Some(rest.split_once([')', ']'])?.0));
     let announced = words.windows(2).filter(|pair| is_in("in unit units", &pair[0])).map(|pair| pair[1].as_str());
     let is_word = |word: &&str| word.len() > 1 || *word == "h";
-    bracketed.chain(announced).filter(is_word).filter_map(|word| word.parse().ok()).find(|&unit| unit != Unit::Seconds)
+    let mut units = bracketed.chain(announced).filter(is_word).filter_map(|word| word.parse().ok());
+    units.find(|&unit| unit != Unit::Seconds).map(|unit| (unit, origin.row(row.line)))
 }

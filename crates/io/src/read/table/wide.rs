@@ -27,8 +27,10 @@ pub fn has_counts(headings: &Headings, options: &ReadOptions) -> bool {
         words.is_empty() || heading.key == "unnamed0" || heading.is_count() || heading.time_rank().is_some() || is_split
     };
     let has_names = options.task_column.is_some() || !headings.surest(Heading::task_rank).is_empty();
-    // `time 1` and `time 2` beside a column of counts are repeated runs.
-    let are_runs = headings.parsed[first].is_numbered_run() && headings.parsed.iter().any(Heading::is_count);
+    // `time 1` and `time 2` may be repeated runs, unless a later number skips.
+    let is_consecutive = counts.iter().zip(1..).all(|((_, label), number)| label.procs == number);
+    let are_runs =
+        headings.parsed[first].is_numbered_run() && (is_consecutive || headings.parsed.iter().any(Heading::is_count));
     !are_runs && (has_names || label.kind.is_some() || first.checked_sub(1).is_some_and(is_corner))
 }
 
@@ -76,19 +78,21 @@ pub fn plan_per_count(plan: &mut Plan, procs: usize, headings: &Headings, option
             continue;
         }
         let is_counting = |word: &String| word.len() > 3 && word.ends_with('s') && Heading::new(word).is_count();
-        let is_doubtful =
-            heading.is_other_quantity || words_of(text).iter().any(is_counting) || is_summary(before_bracket(text));
+        let inside = Heading::new(bracket);
+        let is_doubtful = heading.is_other_quantity
+            || inside.is_other_quantity
+            || words_of(text).iter().any(is_counting)
+            || is_summary(before_bracket(text));
         if is_doubtful && options.layout.is_none() {
             refuse!("the column {} does not look like a task's times; {FLAGS}", quoted(text));
         }
-        let inside = Heading::new(bracket);
         if is_summary(before_bracket(text)) || inside.is_other_quantity {
             continue;
         }
         // In `bt (D)` the capital is a problem class.
         let is_class =
             bracket.chars().filter(char::is_ascii_alphabetic).count() == 1 && bracket != bracket.to_lowercase();
-        let unit = inside.unit.filter(|_| inside.key.is_empty() && !is_class);
+        let unit = inside.unit.filter(|_| inside.time_rank().is_some() && !is_class);
         let name = unguard_cell(if unit.is_some() { before_bracket(text) } else { text });
         if !seen.insert(name) {
             refuse!("two columns are headed {}; keep one, and put repeated runs on rows of their own", quoted(name));

@@ -18,11 +18,11 @@ pub(super) fn ruler(text: &str) -> Vec<Range<usize>> {
 /// Cuts `line` at the ruler's columns. `None` if there are none, or if text stands between them.
 pub(super) fn sliced<'a>(line: &'a str, ruler: &[Range<usize>]) -> Option<Vec<Cell<'a>>> {
     let part = |range: Range<usize>| line.get(range.start.min(line.len())..range.end.min(line.len()));
-    let is_blank = |range| part(range).is_some_and(|gap| gap.trim().is_empty());
+    let is_blank = |range| part(range).is_some_and(|gap| gap.trim_ascii().is_empty());
     if line.starts_with('#') || !is_blank(ruler.last()?.end..usize::MAX) {
         return None;
     }
-    let (mut cells, mut end) = (Vec::new(), 0);
+    let (mut cells, mut end) = (Vec::with_capacity(ruler.len().min(line.len())), 0);
     for column in ruler.iter().take_while(|column| column.start < line.len()) {
         let mut cell = Cell::bare(part(column.clone()).filter(|_| is_blank(end..column.start))?);
         if cell.text.len() == column.len() && cell.text.ends_with('+') {

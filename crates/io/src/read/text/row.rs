@@ -35,6 +35,10 @@ impl<'a> Cell<'a> {
 
     /// A byte-order mark is trimmed too, since joining files leaves some inside.
     pub fn bare(text: &'a str) -> Self {
+        let text = text.trim_ascii();
+        if text.is_ascii() {
+            return Self::new(text, Kind::Bare);
+        }
         Self::new(text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}'), Kind::Bare)
     }
 }
@@ -60,6 +64,10 @@ impl Row<'_> {
     /// The texts that are not empty.
     pub fn filled(&self) -> impl Iterator<Item = &str> {
         self.cells.iter().map(|cell| &*cell.text).filter(|text| !text.is_empty())
+    }
+
+    pub fn joined(&self) -> String {
+        self.filled().collect::<Vec<_>>().join(" ")
     }
 
     /// The number of cells up to the last that is not empty.

@@ -3,10 +3,10 @@
 use cosched_core::Seconds;
 use cosched_core::limits::MAX_PROCS;
 
-use super::fold;
 use super::heading::{Heading, before_bracket, words_of};
 use super::number::ungrouped;
 use super::words::{self, is_in, rank};
+use super::{fold, is_numeric};
 use crate::read::error::{Result, quoted, refuse};
 use crate::read::limits::MAX_NUMBER_LENGTH;
 use crate::read::{Count, Decimal, Unit};
@@ -41,7 +41,13 @@ pub fn labelled(text: &str, decimal: Option<Decimal>) -> Result<Labelled> {
     let is_signed = !before.is_empty() && !before.contains(char::is_alphabetic) && before != "#";
     let bracket = Heading::new(&folded[lead.len()..]);
     let is_decorated = label.is_empty() && !after.trim_matches([' ', '.']).is_empty();
-    if is_signed || is_decorated || !label.iter().all(is_known) || bracket.is_other_quantity {
+    // As in `2 (256 cores)` or `2 [min]`.
+    let is_aside = !bracket.is_other_quantity
+        && (is_numeric(&bracket.key)
+            || bracket.is_count()
+            || bracket.time_rank().is_some()
+            || is_in(" serial baseline", &bracket.key));
+    if is_signed || is_decorated || !label.iter().all(is_known) || !is_aside {
         return no_count(text);
     }
     let whole = |mark| {

@@ -42,6 +42,9 @@ pub fn duration(text: &str, unit: Unit, decimal: Decimal) -> Result<(Seconds, Fo
     if text.len() > MAX_NUMBER_LENGTH {
         return Err(NoTime::TooLong);
     }
+    if let Some(seconds) = usual_clock(text.as_bytes()) {
+        return Ok((Seconds::from_secs(seconds), Form::Explicit));
+    }
     let folded = fold(text);
     let text = folded.trim();
     let (attos, form) = if text.contains(':') {
@@ -54,6 +57,14 @@ pub fn duration(text: &str, unit: Unit, decimal: Decimal) -> Result<(Seconds, Fo
         (scaled(text, unit, decimal)?, Form::Bare)
     };
     if attos > MAX_ATTOS { Err(NoTime::TooLarge) } else { Ok((Seconds::from_attos(attos), form)) }
+}
+
+/// Exactly `HH:MM:SS`. Nearly every row of a large `sacct` file has it, and the general route is much slower.
+fn usual_clock(text: &[u8]) -> Option<u64> {
+    let &[h, hh, b':', m @ b'0'..=b'5', mm, b':', s @ b'0'..=b'5', ss] = text else { return None };
+    let pair =
+        |tens: u8, ones: u8| Some(u64::from(char::from(tens).to_digit(10)? * 10 + char::from(ones).to_digit(10)?));
+    Some(pair(h, hh)? * 3600 + pair(m, mm)? * 60 + pair(s, ss)?)
 }
 
 fn scaled(number: &str, unit: Unit, decimal: Decimal) -> Attos {

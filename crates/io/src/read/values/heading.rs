@@ -50,7 +50,7 @@ fn take_unit(words: &mut Vec<String>, text: &str) -> Option<Unit> {
     }
     let last = words.last()?;
     // Alone, these are a statistic, a variable or a date.
-    let is_other = words.len() == 1 && is_in("min m h d s day hour", last) && before_bracket(text) == text;
+    let is_other = is_in("min m h d s day hour", &text.trim().to_lowercase());
     let unit = last.parse().ok().filter(|_| !is_other)?;
     words.pop();
     Some(unit)
@@ -70,14 +70,19 @@ impl Heading {
         let is_other_quantity = is_rate
             || is_in(words::NOT_TIME, &words_of(text).concat())
             || words.iter().any(|word| is_in(words::NOT_TIME, word));
-        let unit = take_unit(&mut words, text);
         let named = |word: &String| match word.as_str() {
             "avg" | "average" => Some(Repeats::Mean),
             "minimum" | "best" => Some(Repeats::Min),
             "maximum" => Some(Repeats::Max),
             other => other.parse().ok(),
         };
-        let statistic = words.iter().find_map(named);
+        // "min" is a unit at the end, and the minimum elsewhere.
+        let mut statistic = None;
+        words.retain(|word| word == "min" || named(word).inspect(|&found| statistic = Some(found)).is_none());
+        let unit = take_unit(&mut words, text);
+        let statistic = statistic.or(words.iter().find_map(named));
+        let is_per_processor = words.last().is_some_and(|word| is_in("core cpu node gpu", word));
+        let is_other_quantity = is_other_quantity || (unit.is_some() && is_per_processor && words.len() == 1);
         words.retain(|word| named(word).is_none());
         Self {
             key: words.concat(),

@@ -84,3 +84,29 @@ impl Marks {
         Err(ReadError::new(cause).at(place))
     }
 }
+
+/// The evidence that a sheet's numbers are days. pandas saves durations so, with no format that shows it.
+#[derive(Debug, Default)]
+pub struct Days {
+    /// The first number with ten decimals or more.
+    endless: Option<(Seconds, Place)>,
+    /// Some number is not a whole number of milliseconds, if it counts days.
+    is_refuted: bool,
+}
+
+impl Days {
+    pub fn see(&mut self, number: Seconds, place: Place) {
+        const MILLISECOND: u128 = 10u128.pow(15);
+        let rest = number.attos() * 86_400 % MILLISECOND;
+        self.is_refuted |= rest.min(MILLISECOND - rest) > MILLISECOND / 100_000;
+        if !number.attos().is_multiple_of(10u128.pow(9)) {
+            self.endless.get_or_insert((number, place));
+        }
+    }
+
+    pub fn check(&self) -> Result<()> {
+        let Some((number, place)) = self.endless.filter(|_| !self.is_refuted) else { return Ok(()) };
+        Err(ReadError::new(format!("the time {number} looks like a number of days; pass --unit d or --unit s"))
+            .at(place))
+    }
+}

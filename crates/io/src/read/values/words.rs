@@ -2,7 +2,7 @@
 
 /// Whether `word` is an entry of `list`. The empty word is in every list that starts with a space.
 pub fn is_in(list: &str, word: &str) -> bool {
-    list.split(' ').any(|entry| entry == word)
+    list.as_bytes().split(|&byte| byte == b' ').any(|entry| entry == word.as_bytes())
 }
 
 /// The position of the first list that holds `word`.

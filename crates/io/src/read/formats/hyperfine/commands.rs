@@ -1,29 +1,24 @@
 //! Finds the tasks behind hyperfine's commands, in which the count is already filled in.
 
 use std::collections::{HashMap, HashSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
 use super::Benchmark;
 use crate::read::Decimal;
 use crate::read::error::{ReadError, Result, quoted, refuse};
 use crate::read::formats::scan::{Axes, is_count_name};
-use crate::read::limits::MAX_BYTES;
+use crate::read::limits::{MAX_BYTES, MAX_NAME, MAX_POINTS};
 use crate::read::load::Reading;
 use crate::read::values::count::count;
 
 /// Up to this many places of the count in a command, every choice among them is tried.
 const MAX_PLACES: usize = 4;
 
-/// The most bytes in a command.
-const MAX_COMMAND: usize = 4096;
-
-/// The most commands in a file.
-const MAX_COMMANDS: usize = 100_000;
-
 /// Refuses one more command after `commands`, each of which takes `bytes` for its parameters' names.
 pub fn check_size(commands: usize, bytes: usize) -> Result<()> {
-    if commands >= MAX_COMMANDS {
-        refuse!("there are more than {MAX_COMMANDS} commands, which is the limit");
+    if commands >= MAX_POINTS {
+        refuse!("there are more than {MAX_POINTS} commands, which is the limit");
     }
     if commands.saturating_mul(bytes) as u64 > MAX_BYTES {
         refuse!("the parameters take more than {} MiB, which is the limit", MAX_BYTES >> 20);
@@ -84,8 +79,8 @@ pub fn add(mut benchmarks: Vec<Benchmark>, reading: &mut Reading) -> Result<()> 
     let is_scan = benchmarks.iter().any(|benchmark| !benchmark.parameters.is_empty());
     for benchmark in &mut benchmarks {
         let mut texts = benchmark.parameters.keys().map(|name| name.len() * 64).chain([benchmark.command.len()]);
-        if texts.any(|length| length > MAX_COMMAND) {
-            let cause = format!("a command may have {MAX_COMMAND} bytes and a parameter's name {}", MAX_COMMAND / 64);
+        if texts.any(|length| length > MAX_NAME) {
+            let cause = format!("a command may have {MAX_NAME} bytes and a parameter's name {}", MAX_NAME / 64);
             return Err(ReadError::new(cause).at(benchmark.place));
         }
         if !is_scan {
@@ -98,15 +93,17 @@ pub fn add(mut benchmarks: Vec<Benchmark>, reading: &mut Reading) -> Result<()> 
     if !is_scan {
         reading.note(format!("took the number after {} in each command for the processor count", quoted(&axes.count)));
     }
-    let mut counts: HashMap<String, HashSet<&str>> = HashMap::new();
+    // Templates are kept as hashes, since a command has up to 16 of them.
+    let hash = |template: &String| BuildHasherDefault::<DefaultHasher>::default().hash_one(template);
+    let mut counts: HashMap<u64, HashSet<&str>> = HashMap::new();
     for benchmark in &benchmarks {
         for template in templates(benchmark, &axes) {
-            counts.entry(template).or_default().insert(axes.count_at(&benchmark.parameters));
+            counts.entry(hash(&template)).or_default().insert(axes.count_at(&benchmark.parameters));
         }
     }
     let only_count = format!("{0}={{{0}}}", axes.count);
     for benchmark in &benchmarks {
-        let template = templates(benchmark, &axes).into_iter().max_by_key(|template| counts[template].len());
+        let template = templates(benchmark, &axes).into_iter().max_by_key(|template| counts[&hash(template)].len());
         let template = template.filter(|template| *template != only_count);
         let name = axes.task(template.as_deref().unwrap_or(reading.own_name), &benchmark.parameters);
         let locate = |error: ReadError| error.at(benchmark.place);

@@ -3,7 +3,9 @@
 use cosched_core::Seconds;
 
 use super::Body;
-use crate::read::error::{ReadError, Result, quoted, refuse};
+use crate::read::error::{Result, quoted, refuse};
+use crate::read::limits::MAX_NAME;
+use crate::read::table::Origin;
 use crate::read::table::filter::unit_in;
 use crate::read::table::plan::TimeColumn;
 use crate::read::text::row::{Kind, Row};
@@ -26,6 +28,14 @@ impl Body<'_, '_> {
             }
             text => text.and_then(unit_in),
         };
+        if let Some(metric) = self.plan.metric.map(|column| row.text(column)) {
+            let quantity = Heading::new(metric);
+            if quantity.time_rank().is_none() {
+                self.reading.account.leave_out(&format!("rows of {}", quoted(metric)), Some(row.line));
+                return Ok(());
+            }
+            row_unit = row_unit.or(quantity.unit);
+        }
         if self.plan.has_quantity_rows {
             let quantity = Heading::new(&name);
             if quantity.time_rank().is_some() && quantity.statistic.is_none() {
@@ -47,6 +57,9 @@ impl Body<'_, '_> {
                 time = self.time(row, column, row_unit.or(unit)).map_err(|error| error.at(place))?;
             }
             let name = self.plan.times[position].task.as_deref().unwrap_or(&name);
+            if name.len() > MAX_NAME && !self.is_plain_text() {
+                refuse!("the name {} has more than {MAX_NAME} bytes, which is the limit", quoted(name));
+            }
             let (Some(procs), Some((time, if_comma))) = (procs, time) else {
                 self.reading.runs.mention(name);
                 if self.plan.layout == Layout::RowPerMeasurement {
@@ -59,6 +72,10 @@ impl Body<'_, '_> {
             self.sums = (self.sums.0 + 1, self.sums.1 + u64::from(procs), self.sums.2 + time.attos());
         }
         Ok(())
+    }
+
+    pub(super) fn is_plain_text(&self) -> bool {
+        self.plan.is_plain && self.origin != Origin::Sheet
     }
 
     fn is_headed_by_counts(&self) -> bool {
@@ -81,19 +98,16 @@ impl Body<'_, '_> {
         let unit = stated.or(options.unit);
         let place = self.origin.cell(row.line, column);
         let time = self.marks.read(text, unit.unwrap_or(Unit::Seconds), self.decimal(row, column), place)?;
-        match (time.form, unit, self.hint) {
-            (Form::Bare, None, Some((unit, title))) => {
-                let cause =
-                    format!("this mentions the unit {unit}, but the times state none; pass --unit {unit} or --unit s");
-                return Err(ReadError::new(cause).at(title));
-            }
-            (Form::Bare, None, _) if time.point.min(time.comma) >= TIMESTAMP && !self.plan.is_plain => {
+        self.has_unitless |= time.form == Form::Bare && unit.is_none();
+        match (time.form, unit) {
+            (Form::Bare, None) if time.point.min(time.comma) >= TIMESTAMP && !self.plan.is_plain => {
                 refuse!(
                     "the time {} looks like a timestamp; pass --time-column, or --unit if it is a duration",
                     quoted(text)
                 )
             }
-            (Form::ShortClock, None, _) => {
+            (Form::Bare, None) if self.origin == Origin::Sheet => self.days.see(time.point, place),
+            (Form::ShortClock, None) => {
                 self.reading.note("read times such as 12:30 as minutes and seconds; --unit h reads hours and minutes");
             }
             _ => {}

@@ -8,12 +8,12 @@ use cosched_core::Seconds;
 
 use super::plan::Plan;
 use super::preamble::Hint;
-use super::{Origin, filter};
-use crate::read::error::{Result, quoted, refuse};
+use super::{Origin, filter, preamble};
+use crate::read::error::{ReadError, Result, quoted, refuse};
 use crate::read::load::Reading;
 use crate::read::text::aligned;
 use crate::read::text::row::{Kind, Row};
-use crate::read::values::times::Marks;
+use crate::read::values::times::{Days, Marks};
 use crate::read::{Decimal, Layout, Unit, unguard_cell};
 
 pub struct Body<'a, 'r> {
@@ -29,10 +29,13 @@ pub struct Body<'a, 'r> {
     last_name: Option<String>,
     /// What the suspect columns hold on the first row of data.
     first_values: Option<Vec<String>>,
-    /// The line of a title between rows of data.
+    /// The line of a title between rows of data that would be misread as part of the same table.
     title: Option<usize>,
     /// The number of runs so far, the sum of their counts and the sum of their times.
     sums: (usize, u64, u128),
+    days: Days,
+    /// Some time was a bare number that nothing gave a unit.
+    has_unitless: bool,
 }
 
 impl<'a, 'r> Body<'a, 'r> {
@@ -49,6 +52,8 @@ impl<'a, 'r> Body<'a, 'r> {
             first_values: None,
             title: None,
             sums: (0, 0, 0),
+            days: Days::default(),
+            has_unitless: false,
         }
     }
 
@@ -60,9 +65,9 @@ impl<'a, 'r> Body<'a, 'r> {
             self.reading.account.leave_out(&reason, Some(row.line));
             return Ok(());
         }
-        if let Some(line) = self.title.filter(|_| self.plan.names.is_empty()) {
+        if let Some(line) = self.title {
             let title = self.origin.row(line);
-            refuse!("the table goes on under a title at {title}; give each table a file, or add a task column");
+            refuse!("the table goes on under a title at {title}; give each table a file of its own");
         }
         self.check_suspects(&row)?;
         self.measure(&row)
@@ -72,6 +77,7 @@ impl<'a, 'r> Body<'a, 'r> {
     fn sift(&mut self, row: &mut Row) -> Result<Option<Cow<'static, str>>> {
         if row.is_comment() {
             if !self.is_plain_measurement(row) {
+                self.hint = self.hint.or_else(|| preamble::hint(row, self.origin));
                 return Ok(Some("comments".into()));
             }
             self.reading.note("read rows that start with # as tasks, since they are whole measurements");
@@ -86,7 +92,11 @@ impl<'a, 'r> Body<'a, 'r> {
             return Ok(Some("rows of units".into()));
         }
         if filter::is_prose(row, self.header, self.origin) {
-            self.title = Some(row.line).filter(|_| self.sums.0 > 0);
+            let is_other = self.plan.layout == Layout::RowPerTask && preamble::announces_other_quantity(row);
+            if is_other || (self.sums.0 > 0 && self.plan.names.is_empty()) {
+                self.title = Some(row.line);
+            }
+            self.hint = self.hint.or_else(|| preamble::hint(row, self.origin));
             return Ok(Some("rows of text without a time".into()));
         }
         if self.origin.is_aligned() {
@@ -137,7 +147,7 @@ impl<'a, 'r> Body<'a, 'r> {
             self.remember(&name);
             return Ok(name);
         }
-        let may_carry = name.is_empty() && !self.plan.is_plain && !self.plan.is_sacct && !row.follows_gap;
+        let may_carry = name.is_empty() && !self.is_plain_text() && !self.plan.is_sacct && !row.follows_gap;
         let Some(above) = self.last_name.clone().filter(|_| may_carry) else { refuse!("the row has no task name") };
         self.reading.note("gave rows without a task name the name above them");
         Ok(above.into())
@@ -167,6 +177,12 @@ impl<'a, 'r> Body<'a, 'r> {
 
     pub fn finish(self) -> Result<()> {
         let Self { reading, plan, .. } = self;
+        if let Some((unit, place)) = self.hint.filter(|_| self.has_unitless) {
+            let cause =
+                format!("this mentions the unit {unit}, but the times state none; pass --unit {unit} or --unit s");
+            return Err(ReadError::new(cause).at(place));
+        }
+        self.days.check()?;
         let decimal = self.marks.settle(self.origin.delimiter())?;
         if decimal == Some(Decimal::Comma) {
             self.if_comma.into_iter().for_each(|(position, time)| reading.runs.correct(position, time));

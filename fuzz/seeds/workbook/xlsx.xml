@@ -1,0 +1,1 @@
+<worksheet><sheetData><row r="1"><c r="A1" t="inlineStr"><is><t>nodes</t></is></c><c r="B1" t="str"><v>time</v></c></row><row r="2"><c r="A2"><v>2</v></c><c r="B2" s="1"><v>0.5</v></c></row></sheetData></worksheet>
