@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::read::values::is_numeric;
+use crate::read::values::words::is_in;
 
 /// How a cell was stored.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,6 +35,10 @@ impl<'a> Cell<'a> {
 
     /// A byte-order mark is trimmed too, since joining files leaves some inside.
     pub fn bare(text: &'a str) -> Self {
+        let text = text.trim_ascii();
+        if text.is_ascii() {
+            return Self::new(text, Kind::Bare);
+        }
         Self::new(text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}'), Kind::Bare)
     }
 }
@@ -61,6 +66,10 @@ impl Row<'_> {
         self.cells.iter().map(|cell| &*cell.text).filter(|text| !text.is_empty())
     }
 
+    pub fn joined(&self) -> String {
+        self.filled().collect::<Vec<_>>().join(" ")
+    }
+
     /// The number of cells up to the last that is not empty.
     pub fn width(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1)
@@ -71,7 +80,9 @@ impl Row<'_> {
     }
 
     pub fn is_comment(&self) -> bool {
-        self.kind(0) != Kind::Quoted && (self.text(0).starts_with('#') || self.text(0).starts_with("//"))
+        let text = self.text(0);
+        let is_sheet_error = || is_in("#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE!", text);
+        self.kind(0) != Kind::Quoted && (text.starts_with('#') || text.starts_with("//")) && !is_sheet_error()
     }
 
     /// Whether the row only draws a line.
