@@ -14,6 +14,7 @@ use crate::rows::{Quantity, Split};
 pub(crate) struct Candidate {
     pub split: Split,
     pub gains: [f64; 2],
+    pub guessed: [f64; 2],
 }
 
 impl Candidate {
@@ -22,7 +23,7 @@ impl Candidate {
         let part = value.fract();
         let split = Split { quantity, at_most: value as u32 };
         (part > WHOLE && part < 1.0 - WHOLE)
-            .then(|| Self { split, gains: [slopes[0] * part, slopes[1] * (1.0 - part)] })
+            .then(|| Self { split, guessed: [0.0; 2], gains: [slopes[0] * part, slopes[1] * (1.0 - part)] })
     }
 
     /// Both sides have to be searched, so a split is only as good as the product of their gains.
@@ -32,7 +33,7 @@ impl Candidate {
 }
 
 /// The most promising split, or `None` if the solution is whole.
-pub(crate) fn choose(model: &Model, master: &Master, solution: &Solution, control: &Control) -> Option<Candidate> {
+pub(crate) fn choose(model: &Model, master: &Master, solution: &Solution, history: &crate::history::History, control: &Control) -> Option<Candidate> {
     let mut packs: Vec<(&Pack, f64)> = solution.iter().map(|(pack, value)| (&**pack, *value)).collect();
     packs.sort_by(|first, second| second.0.cmp(first.0));
     let best = |mut candidates: Vec<Candidate>, count: usize| {
@@ -41,25 +42,30 @@ pub(crate) fn choose(model: &Model, master: &Master, solution: &Solution, contro
         candidates.truncate(count);
         candidates
     };
-    let mut shortlist = best(by_packs(&packs), knob!("NP", 4.0) as usize);
+    let corrected = |mut candidates: Vec<Candidate>| {
+        for candidate in &mut candidates {
+            candidate.guessed = candidate.gains;
+            candidate.gains = history.correct(&candidate.split, candidate.guessed);
+        }
+        candidates
+    };
+    let mut shortlist = best(corrected(by_packs(&packs)), knob!("NP", 4.0) as usize);
     if shortlist.is_empty() || knob!("ALWAYS", 1.0) > 0.0 {
-        shortlist.extend(best(by_copies(model, &packs), knob!("NC", 4.0) as usize));
+        shortlist.extend(best(corrected(by_copies(model, &packs)), knob!("NC", 2.0) as usize));
     }
     if shortlist.is_empty() || knob!("ALWAYS", 1.0) > 1.0 {
-        shortlist.extend(best(by_pairs(&packs), knob!("NT", 2.0) as usize));
+        shortlist.extend(best(corrected(by_pairs(&packs)), knob!("NT", 2.0) as usize));
     }
     if shortlist.is_empty() {
         shortlist = best(by_contents(&packs), 1);
     }
+    shortlist = best(shortlist, knob!("NS", 4.0) as usize);
     if shortlist.len() > 1 {
         let objective = master.objective();
         for candidate in &mut shortlist {
-            let before = candidate.gains;
-            candidate.gains =
-                master.probe(&candidate.split, knob!("SBP", 30.0) as usize, control).map(|side| side - objective);
-            if knob!("LOG", 0.0) > 2.0 {
-                eprintln!("   {:?} {before:.1?} {:.1?}", candidate.split, candidate.gains);
-            }
+            let probed = master.probe(&candidate.split, (master.pivots() as f64 * knob!("SBF", 0.03) + knob!("SBP", 8.0)) as usize, control).map(|side| side - objective);
+            let mix = knob!("MIX", 0.5);
+            candidate.gains = [0, 1].map(|side| probed[side].max(1e-3).powf(mix) * candidate.gains[side].powf(1.0 - mix));
         }
     }
     best(shortlist, 1).pop()

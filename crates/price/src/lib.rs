@@ -5,6 +5,7 @@ mod cuts;
 mod duals;
 mod fallback;
 mod fluid;
+mod history;
 mod master;
 mod model;
 mod node;
@@ -46,13 +47,13 @@ struct Search<'a> {
 }
 
 impl pipeline::Planner for Search<'_> {
-    type Job = (u64, node::Node, u64);
+    type Job = (u64, node::Node, u64, std::sync::Arc<history::History>);
     type Done = (u64, node::Solved);
     fn next(&mut self) -> Option<Self::Job> {
         if self.tree.should_stop().is_some() {
             return None;
         }
-        self.tree.next().map(|(id, node)| (id, node, self.tree.best.cost().0))
+        self.tree.next().map(|(id, node)| (id, node, self.tree.best.cost().0, self.tree.history.clone()))
     }
     fn take(&mut self, done: Self::Done) {
         self.tree.take(done.0, done.1)
@@ -71,7 +72,7 @@ pub fn solve(problem: &Problem, control: &Control, start: Schedule, certify: boo
     let path = format!("/tmp/ub-{}-{}", problem.n(), problem.k());
     let start = if knob!("UB", 0.0) > 0.0 && let Ok(text) = std::fs::read_to_string(&path) { Schedule::from_partition(problem, &text.lines().map(|l| l.split(' ').map(|t| cosched_core::TaskId(t.parse().unwrap())).collect()).collect::<Vec<_>>()).unwrap() } else { start };
     let mut search = Search { tree: tree::Tree::new(&model, control, start, 0, certify) };
-    pipeline::run(&mut search, control.threads(), |(id, node, cost)| (id, node::solve(&model, control, node, cost)));
+    pipeline::run(&mut search, control.threads(), |(id, node, cost, history)| (id, node::solve(&model, control, node, cost, &history)));
     let mut tree = search.tree;
     let outcome = Outcome::new(tree.best.clone(), tree.progress().bound, Basis::ExactDuals).stopped(tree.should_stop());
     let s = STATS.each_ref().map(|s| s.swap(0, std::sync::atomic::Ordering::Relaxed));

@@ -76,6 +76,10 @@ impl Model {
         self.kinds[kind].tasks.len() as u32
     }
 
+    pub fn kind_of(&self, task: TaskId) -> usize {
+        self.kind_of[task.index()] as usize
+    }
+
     pub fn steps(&self, kind: usize) -> &[Step] {
         self.problem.profile(self.kinds[kind].tasks[0]).steps()
     }

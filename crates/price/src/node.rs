@@ -41,10 +41,10 @@ pub(crate) struct Solved {
     pub solution: Solution,
 }
 
-pub(crate) fn solve(model: &Model, control: &Control, node: Node, cost: u64) -> Solved {
+pub(crate) fn solve(model: &Model, control: &Control, node: Node, cost: u64, history: &crate::history::History) -> Solved {
     let pricer = Pricer::new(model, control);
     let mut work = Work { model, control, pricer, node, cost, narrowed: false, schedule: None, solution: Vec::new() };
-    let verdict = work.run().unwrap_or(Verdict::Interrupted);
+    let verdict = work.run(history).unwrap_or(Verdict::Interrupted);
     Solved { node: work.node, verdict, narrowed: work.narrowed, schedule: work.schedule, solution: work.solution }
 }
 
@@ -60,7 +60,7 @@ struct Work<'a> {
 }
 
 impl<'a> Work<'a> {
-    fn run(&mut self) -> Result<Verdict, Interrupted> {
+    fn run(&mut self, history: &crate::history::History) -> Result<Verdict, Interrupted> {
         let (model, is_root) = (self.model, self.node.path.is_empty());
         if is_root {
             self.price(&fluid::fluid_duals(model, self.control))?;
@@ -90,8 +90,22 @@ impl<'a> Work<'a> {
             }
         }
         crate::STATS[8].fetch_add(master.pivots(), std::sync::atomic::Ordering::Relaxed);
-        if !self.is_pruned() {
-            let rounded = stat!(6, rounding::round(model, &self.solution));
+        if let Some(schedule) = rounding::whole(model, &self.solution) {
+            self.offer(schedule);
+        } else if !self.is_pruned() {
+            let rows = (model.kinds.len() + 30) as u64;
+            let effort = (master.pivots() + 50) * rows * rows / 1000;
+            let seed = self.node.feasible.bound() ^ master.pivots() << 32 ^ self.control.seed();
+            let mut rounded = stat!(6, rounding::round(model, &self.solution));
+            let mut moves = (effort as f64 * knob!("POL", 0.1)) as u64;
+            let mut heat = knob!("HEAT", 0.3);
+            for stage in 0..2 {
+                let run = cosched_heuristics::Annealing { moves, heat, seed: seed + stage };
+                rounded = stat!(7, cosched_heuristics::anneal(&model.problem, self.control, &rounded, run));
+                if knob!("LOG", 0.0) > 1.0 { eprintln!("  fit {} -> {}", self.node.feasible.bound(), rounded.cost().0); }
+                if rounded.cost().0 as f64 > self.cost as f64 + knob!("NEAR", 0.5) * (self.cost - self.node.feasible.bound()) as f64 { break; }
+                moves *= 4; heat *= knob!("HEAT2", 0.7);
+            }
             self.offer(rounded);
         }
         if self.is_pruned() {
@@ -101,13 +115,13 @@ impl<'a> Work<'a> {
         if live.len() * 10 < self.node.live.len() * 9 {
             (self.node.live, self.narrowed) = (live.into(), true);
         }
-        master.thin(knob!("KEEP", 4.0));
+        master.thin(knob!("KEEP", 3.0));
         self.node.warm = Arc::new(master.warm_start());
-        if sound && let Some(candidate) = stat!(4, branching::choose(model, &master, &self.solution, self.control)) {
+        if sound && let Some(candidate) = stat!(4, branching::choose(model, &master, &self.solution, history, self.control)) {
             return Ok(Verdict::Split(candidate));
         }
         match fallback::step(model, &self.node.path, &self.solution, self.cost) {
-            Step::Split(split) => Ok(Verdict::Split(Candidate { split, gains: [0.0; 2] })),
+            Step::Split(split) => Ok(Verdict::Split(Candidate { split, gains: [0.0; 2], guessed: [0.0; 2] })),
             Step::Close(duals, schedule) => {
                 schedule.into_iter().for_each(|schedule| self.offer(schedule));
                 self.price(&duals)?;
@@ -166,7 +180,7 @@ impl<'a> Work<'a> {
             if master.enforce(&self.solution) {
                 continue;
             }
-            master.thin(knob!("THIN", 4.0));
+            master.thin(knob!("THIN", 3.0));
             let (duals, objective) = (master.duals(), master.objective());
             let mut smoothing = if is_root { knob!("SMOOTH", 0.8) } else { knob!("NSMOOTH", 0.5) };
             let mut added;
@@ -199,7 +213,7 @@ impl<'a> Work<'a> {
                 }
                 smoothing = 0.0;
             }
-            let close = loss < knob!("TAIL", 0.02) * (self.cost as f64 - 1.0 - objective).min(1e-3 * objective);
+            let close = loss < knob!("TAIL", 0.1) * (self.cost as f64 - 1.0 - objective).min(1e-3 * objective);
             if share > 0.0
                 && (added == 0 || close || loss < knob!("BOXTOL", 0.1) * share * objective)
                 && master.is_confined()

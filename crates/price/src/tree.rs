@@ -19,6 +19,7 @@ struct Open {
     estimate: f64,
     /// Its number in the proof.
     entry: usize,
+    origin: Option<(crate::rows::Split, usize, f64)>,
 }
 
 pub(crate) struct Tree<'a> {
@@ -37,6 +38,7 @@ pub(crate) struct Tree<'a> {
     created: u64,
     pub solved: u64,
     pub proof: Option<Proof>,
+    pub history: Arc<crate::history::History>,
     dive_nodes: u64,
     diving: BTreeSet<u64>,
 }
@@ -60,13 +62,13 @@ impl<'a> Tree<'a> {
             bounds,
             waiting,
             plunge: None,
-            created: 0,
+            created: u64::MAX,
             solved: 0,
             proof,
-            dive_nodes: 0,
+            dive_nodes: 0, history: Arc::default(),
             diving: BTreeSet::new(),
         };
-        tree.add(Open { node: root, estimate: 0.0, entry: 0 });
+        tree.add(Open { node: root, estimate: 0.0, entry: 0, origin: None });
         tree
     }
 
@@ -80,7 +82,7 @@ impl<'a> Tree<'a> {
     }
 
     fn add(&mut self, open: Open) -> u64 {
-        self.created += 1;
+        self.created -= 1;
         let key = (open.node.feasible.bound(), self.created);
         self.bounds.insert(key);
         self.waiting.insert(key);
@@ -119,13 +121,7 @@ impl<'a> Tree<'a> {
     /// The next node to work on, with its number.
     pub fn next(&mut self) -> Option<(u64, Node)> {
         let plunge = self.plunge.take().and_then(|id| Some((self.open.get(&id)?.node.feasible.bound(), id)));
-        let key = plunge.or_else(|| {
-            let key = self.waiting.first().copied()?;
-            if self.diving.is_empty() && self.dive_nodes as f64 <= knob!("DIVE", 0.2) * self.solved as f64 {
-                self.diving.insert(key.1);
-            }
-            Some(key)
-        })?;
+        let key = plunge.or_else(|| self.waiting.first().copied())?;
         self.waiting.remove(&key);
         Some((key.1, self.open[&key.1].node.clone()))
     }
@@ -133,10 +129,14 @@ impl<'a> Tree<'a> {
     pub fn take(&mut self, id: u64, solved: Solved) {
         let Solved { node, verdict, narrowed, schedule, .. } = solved;
         self.solved += 1;
-        let diving = self.diving.remove(&id);
-        self.dive_nodes += u64::from(diving);
         schedule.into_iter().for_each(|schedule| self.offer(schedule));
-        let Open { node: Node { path: inherited, .. }, entry, estimate } = self.remove(id);
+        let Open { node: Node { path: inherited, feasible: before, .. }, entry, estimate, origin } = self.remove(id);
+        if let Some((split, side, guessed)) = origin && knob!("HIST", 1.0) > 0.0 {
+            let real = node.feasible.estimate() - before.estimate();
+            // A pruned node shows only that the gain is at least this.
+            let expected = self.history.correct(&split, [guessed; 2])[side];
+            Arc::make_mut(&mut self.history).record(&split, side, guessed, if matches!(verdict, Verdict::Pruned) { real.max(expected) } else { real });
+        }
         let (cost, bound) = (self.best.cost().0, node.feasible.bound());
         if knob!("LOG", 0.0) > 0.0
             && (knob!("LOG", 0.0) > 1.0 || self.solved.is_power_of_two() || self.solved % 1000 == 0)
@@ -164,13 +164,11 @@ impl<'a> Tree<'a> {
                     let mut child = node.clone();
                     child.path.push(Arc::new(row));
                     let estimate = node.feasible.estimate() + candidate.gains[side];
-                    children.push(self.add(Open { node: child, estimate, entry: first + side }));
+                    children.push(self.add(Open { node: child, estimate, entry: first + side, origin: Some((split.clone(), side, candidate.guessed[side])) }));
                 }
                 let child = children[usize::from(candidate.gains[1] <= candidate.gains[0])];
-                if diving {
-                    self.plunge = Some(child);
-                    self.diving.insert(child);
-                }
+                let least = self.progress().bound.0 as f64;
+                if self.open[&child].estimate < least + knob!("PLUNGE", 0.3) * (cost as f64 - least) { self.plunge = Some(child); }
             }
             _ => {
                 if let Some(proof) = &mut self.proof {

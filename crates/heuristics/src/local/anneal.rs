@@ -9,21 +9,17 @@ use crate::schedule_of;
 
 /// The first and last temperature, as shares of the height of the packs in a move. Heights spread over orders of
 /// magnitude, so no absolute temperature would suit them all.
-const TEMPERATURES: (f64, f64) = (0.03, 0.0005);
+const TEMPERATURES: (f64, f64) = (0.05, 0.0015);
 
 /// How one run cools.
 #[derive(Clone, Copy, Debug)]
 pub struct Annealing {
     /// The number of moves to try.
     pub moves: u64,
-    /// Scales the first temperature: 1 leaves little of the start, 0.1 only polishes it.
+    /// Scales the temperatures: 1 leaves little of the start, 0.1 only polishes it.
     pub heat: f64,
     /// Seeds the moves.
     pub seed: u64,
-}
-
-fn env(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
 }
 
 /// The best schedule seen while annealing from `start`. Ends early if `control` interrupts.
@@ -31,7 +27,7 @@ pub fn anneal(problem: &Problem, control: &Control, start: &Schedule, run: Annea
     let mut state = State::new(problem, start, run.seed);
     let mut best = (start.cost().0, None);
     let stage = (2 * problem.n() as u64).clamp(64, 8192);
-    let (first, last) = (env("T0", TEMPERATURES.0) * run.heat, env("T1", TEMPERATURES.1));
+    let (first, last) = (TEMPERATURES.0 * run.heat, TEMPERATURES.1 * run.heat.sqrt());
     let stages = run.moves.div_ceil(stage);
     for index in 0..stages {
         let temperature = first * (last / first).powf(index as f64 / stages as f64);
@@ -90,33 +86,41 @@ impl<'a> State<'a> {
         (to != from && to < self.packs.len() && !self.packs[from].members.is_empty()).then_some((from, to))
     }
 
-    /// Sends one task, or sometimes two, to another pack, which may send one back.
+    /// Sends a task to another pack, which sends back as many as it must for k, and often more to make room.
     fn try_move(&mut self, temperature: f64) {
         let Some((from, to)) = self.pick() else { return };
         let problem = self.problem;
         let sizes = [from, to].map(|pack| self.packs[pack].members.len());
-        let bits = self.rng.next_u32();
-        let mut sent = if bits % 8 == 0 && sizes[0] > 1 { 2 } else { 1 };
-        let returns = sizes[1] > 0 && (bits & 24 != 0 || sizes[1] + sent > problem.k());
-        if sizes[1] + sent - usize::from(returns) > problem.k() {
-            sent = 1;
-        }
-        let slots = [self.below(sizes[0]), self.below(sizes[0] - 1), self.below(sizes[1])];
         let heights = [from, to].map(|pack| self.packs[pack].height);
+        let bits = self.rng.next_u32();
         let chance = (f64::from(bits >> 8) + 1.0) / f64::from(1 << 24);
         let scale = (heights[0] + heights[1]) as f64 / ((sizes[0] + sizes[1]) as f64).sqrt();
         let limit = heights[0] + heights[1] + (-chance.ln() * temperature * scale) as u64;
 
-        let [giver, taker] = &mut self.trial;
+        let (rng, [giver, taker]) = (&mut self.rng, &mut self.trial);
+        let mut below = |end: usize| ((u64::from(rng.next_u32()) * end as u64) >> 32) as usize;
+        // Half of the time, the longest of three: only long tasks hold a pack's height up.
+        let members = &self.packs[from].members;
+        let drawn = (0..if bits & 16 == 0 { 1 } else { 3 }).map(|_| below(sizes[0]));
+        let slot = drawn.max_by_key(|&slot| members[slot].time).unwrap_or(0);
+        // A task that cannot end in time rules the move out before anything is copied.
+        if problem.profile(members[slot].task).fastest().time.0 > limit { return; }
         giver.copy(&self.packs[from]);
         taker.copy(&self.packs[to]);
-        let back = returns.then(|| taker.remove(slots[2]));
-        for &slot in &slots[..sent] {
-            taker.add(problem, giver.remove(slot));
+        taker.add(problem, giver.remove(slot));
+        let mut sent = 1;
+        if bits.is_multiple_of(16) && sizes[0] > 1 && sizes[1] > 0 {
+            taker.add(problem, giver.remove(below(sizes[0] - 1)));
+            sent = 2;
         }
-        if let Some(task) = back {
-            giver.add(problem, task);
+        while taker.members.len() > sent
+            && giver.members.len() < problem.k()
+            && (taker.members.len() > problem.k() || below(16) < if taker.fits(problem) { 4 } else { 10 })
+        {
+            let slot = below(taker.members.len() - sent);
+            giver.add(problem, taker.remove_before(slot, sent));
         }
+        if taker.members.len() > problem.k() { return; }
         // The pack that can only get lower goes first, and leaves the other a tight limit.
         let (first, second) = if giver.fits(problem) { (giver, taker) } else { (taker, giver) };
         if !(first.settle(problem, limit) && second.settle(problem, limit - first.height)) {

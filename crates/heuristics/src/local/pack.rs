@@ -12,7 +12,7 @@ pub(super) struct Member {
     pub task: TaskId,
     step: u32,
     procs: u32,
-    time: u64,
+    pub time: u64,
     /// The time one step narrower. No member has one below the pack's height.
     narrower: u64,
 }
@@ -61,6 +61,13 @@ impl Pack {
         let member = self.members.swap_remove(slot);
         self.used -= u64::from(member.procs);
         member.task
+    }
+
+    /// Like `remove`, but the `last` members stay the last.
+    pub fn remove_before(&mut self, slot: usize, last: usize) -> TaskId {
+        let end = self.members.len() - 1 - last;
+        self.members.swap(slot, end);
+        self.remove(end)
     }
 
     pub fn add(&mut self, problem: &Problem, task: TaskId) {
