@@ -64,7 +64,7 @@ pub(crate) fn choose(model: &Model, master: &Master, solution: &Solution, histor
         let objective = master.objective();
         for candidate in &mut shortlist {
             let probed = master.probe(&candidate.split, (master.pivots() as f64 * knob!("SBF", 0.03) + knob!("SBP", 8.0)) as usize, control).map(|side| side - objective);
-            let mix = knob!("MIX", 0.5);
+            let mix = knob!("MIX", 0.8);
             candidate.gains = [0, 1].map(|side| probed[side].max(1e-3).powf(mix) * candidate.gains[side].powf(1.0 - mix));
         }
     }

@@ -3,6 +3,7 @@
 mod branching;
 mod cuts;
 mod duals;
+mod exchange;
 mod fallback;
 mod fluid;
 mod history;
@@ -77,7 +78,7 @@ pub fn solve(problem: &Problem, control: &Control, start: Schedule, certify: boo
     let outcome = Outcome::new(tree.best.clone(), tree.progress().bound, Basis::ExactDuals).stopped(tree.should_stop());
     let s = STATS.each_ref().map(|s| s.swap(0, std::sync::atomic::Ordering::Relaxed));
     eprint!(
-        "nodes {:5} ms: build {} lp {} price {} narrow {} branch {} cut {} round {} lns {} | pivots {} sweeps {} ",
+        "nodes {:5} ms: build {} lp {} price {} narrow {} branch {} cut {} round {} lns {} | pivots {} sweeps {} cheap {} full {} ",
         tree.solved,
         s[0] / 1000000,
         s[1] / 1000000,
@@ -88,7 +89,7 @@ pub fn solve(problem: &Problem, control: &Control, start: Schedule, certify: boo
         s[6] / 1000000,
         s[7] / 1000000,
         s[8],
-        s[9]
+        s[9], s[10], s[11]
     );
     (outcome, tree.certificate())
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use cosched_core::Control;
 
+use crate::exchange::{self, Exchange};
 use crate::model::{Model, Pack};
 use crate::rows::{Path, Row, Split};
 use crate::simplex::{Entry, Simplex, Tag};
@@ -11,12 +12,37 @@ use crate::simplex::{Entry, Simplex, Tag};
 /// Values within this of a whole number count as whole.
 pub(crate) const WHOLE: f64 = 1e-5;
 
+#[derive(Clone)]
+enum Column {
+    Pack(Arc<Pack>),
+    /// With its place in the model's list.
+    Exchange(usize, Exchange),
+}
+
+impl Column {
+    /// The entry in `row`, once that is turned into an "at least" row.
+    fn coefficient(&self, row: &Row) -> f32 {
+        match self {
+            Self::Pack(pack) => row.sign() as f32 * row.quantity.of(pack) as f32,
+            Self::Exchange(_, exchange) => -f32::from(exchange.strains(row)),
+        }
+    }
+
+    fn pack(&self) -> Option<&Arc<Pack>> {
+        if let Self::Pack(pack) = self { Some(pack) } else { None }
+    }
+
+    fn cost(&self) -> f64 {
+        self.pack().map_or(0.0, |pack| pack.height as f64)
+    }
+}
+
 /// What a node hands to its children, so that they start where it ended.
 #[derive(Default)]
 pub(crate) struct WarmStart {
     /// The path's rows that were binding. The others join the program only when they are broken.
     rows: Vec<usize>,
-    basic: Vec<Tag<Arc<Pack>>>,
+    basic: Vec<Tag<Column>>,
     idle: Vec<Arc<Pack>>,
 }
 
@@ -29,17 +55,12 @@ impl WarmStart {
 /// Packs with their positive values.
 pub(crate) type Solution = Vec<(Arc<Pack>, f64)>;
 
-/// How much of `quantity` a solution has.
-pub(crate) fn total(solution: &Solution, quantity: &crate::rows::Quantity) -> f64 {
-    solution.iter().map(|(pack, value)| f64::from(quantity.of(pack)) * value).sum()
-}
-
 pub(crate) struct Master<'a> {
     model: &'a Model,
     pub path: Path,
     /// For each row of the program after the kinds', its place in the path.
     rows: Vec<usize>,
-    simplex: Simplex<Arc<Pack>>,
+    simplex: Simplex<Column>,
     /// The price of leaving a row short by one: no less than any schedule of interest costs.
     penalty: f64,
 }
@@ -53,38 +74,47 @@ impl<'a> Master<'a> {
         let tolerance = (0.02 / model.problem.n() as f64).min(1e-8 * penalty).max(1e-15 * penalty);
         let mut master =
             Self { model, path, rows: warm.rows.clone(), simplex: Simplex::new(limits, penalty, tolerance), penalty };
-        let column = |tag: &Tag<Arc<Pack>>| match tag {
+        for (place, &exchange) in model.exchanges().iter().enumerate() {
+            master.push(Column::Exchange(place, exchange));
+        }
+        let units = 2 * (model.kinds.len() + warm.rows.len());
+        let column = |tag: &Tag<Column>| match tag {
             Tag::Shortfall(row) => 2 * *row as usize,
             Tag::Surplus(row) => 2 * *row as usize + 1,
+            Tag::Real(Column::Exchange(place, _)) => units + place,
             Tag::Real(pack) => master.push(pack.clone()),
         };
         let basis: Vec<usize> = warm.basic.iter().map(column).collect();
         for pack in warm.idle.iter().filter(|pack| is_live(pack)) {
-            master.push(pack.clone());
+            master.push(Column::Pack(pack.clone()));
         }
         master.simplex.start_from(&basis);
         master
     }
 
-    fn entries(&self, pack: &Pack) -> Vec<Entry> {
-        let kinds = pack.content.iter().map(|&(row, copies)| Entry { row, value: copies as f32 });
+    fn entries(&self, column: &Column) -> Vec<Entry> {
+        let mut entries: Vec<Entry> = match column {
+            Column::Pack(pack) => pack.content.iter().map(|&(row, copies)| Entry { row, value: copies as f32 }).collect(),
+            Column::Exchange(_, Exchange { large, small }) => vec![Entry { row: *large, value: -1.0 }, Entry { row: *small, value: 1.0 }],
+        };
         let rows = self.rows.iter().zip(self.model.kinds.len() as u32..);
-        let rows = rows.map(|(&place, row)| Entry { row, value: coefficient(&self.path[place], pack) });
-        kinds.chain(rows.filter(|entry| entry.value != 0.0)).collect()
+        let rows = rows.map(|(&place, row)| Entry { row, value: column.coefficient(&self.path[place]) });
+        entries.extend(rows.filter(|entry| entry.value != 0.0));
+        entries
     }
 
-    fn push(&mut self, pack: Arc<Pack>) -> usize {
-        let (cost, entries) = (pack.height as f64, self.entries(&pack));
-        self.simplex.push(Tag::Real(pack), cost, &entries)
+    fn push(&mut self, column: Column) -> usize {
+        let (cost, entries) = (column.cost(), self.entries(&column));
+        self.simplex.push(Tag::Real(column), cost, &entries)
     }
 
     /// Adds those of `packs` that would lower the objective, and says how many.
     pub fn offer(&mut self, packs: Vec<Pack>) -> usize {
         let mut added = 0;
-        for pack in packs {
-            let (cost, entries) = (pack.height as f64, self.entries(&pack));
+        for column in packs.into_iter().map(|pack| Column::Pack(Arc::new(pack))) {
+            let (cost, entries) = (column.cost(), self.entries(&column));
             if self.simplex.improves(cost, &entries) {
-                self.simplex.push(Tag::Real(Arc::new(pack)), cost, &entries);
+                self.simplex.push(Tag::Real(column), cost, &entries);
                 added += 1;
             }
         }
@@ -92,11 +122,13 @@ impl<'a> Master<'a> {
     }
 
     /// Brings in the path's rows that the solution breaks, and says whether there were any.
-    pub fn enforce(&mut self, solution: &Solution) -> bool {
-        let before = self.rows.len();
-        for (place, row) in self.path.iter().enumerate() {
-            if !self.rows.contains(&place) && row.sign() * total(solution, &row.quantity) < limit(row) - WHOLE {
-                self.simplex.push_row(limit(row), self.penalty, |pack| coefficient(row, pack));
+    pub fn enforce(&mut self) -> bool {
+        let (before, used) = (self.rows.len(), self.used());
+        let mut present = vec![false; self.path.len()];
+        self.rows.iter().for_each(|&place| present[place] = true);
+        for (place, row) in self.path.iter().enumerate().filter(|&(place, _)| !present[place]) {
+            if used.iter().map(|(column, value)| f64::from(column.coefficient(row)) * value).sum::<f64>() < limit(row) - WHOLE {
+                self.simplex.push_row(limit(row), self.penalty, |column| column.coefficient(row));
                 self.rows.push(place);
             }
         }
@@ -127,45 +159,36 @@ impl<'a> Master<'a> {
         duals
     }
 
-    pub fn solution(&self) -> Solution {
+    fn used(&self) -> Vec<(Column, f64)> {
         let used = self.simplex.solution().filter_map(|(tag, value)| match tag {
-            Tag::Real(pack) if value > WHOLE / 10.0 => Some((pack.clone(), value)),
+            Tag::Real(column) if value > WHOLE / 10.0 => Some((column.clone(), value)),
             _ => None,
         });
         used.collect()
     }
 
-    /// Keeps each kind's dual within `share` of its value in `centre`, or with `None` frees it.
-    pub fn confine(&mut self, centre: Option<(&[f64], f64)>) {
-        let (kinds, penalty) = (self.model.kinds.len(), self.penalty);
-        self.simplex.limit_duals(|row| match centre {
-            Some((centre, share)) if row < kinds => {
-                let middle = centre[row].max(0.0);
-                ((middle * (1.0 - share)).max(0.0), (middle * (1.0 + share) + 1e-9 * penalty).min(penalty))
+    /// The solution in packs alone.
+    pub fn solution(&self) -> Solution {
+        let (mut solution, mut flows) = (Vec::new(), Vec::new());
+        for (column, value) in self.used() {
+            match column {
+                Column::Pack(pack) => solution.push((pack, value)),
+                Column::Exchange(_, exchange) => flows.push((exchange, value)),
             }
-            _ => (0.0, penalty),
-        });
-    }
-
-    /// Whether the solution leans on the limits of some kind's dual.
-    pub fn is_confined(&self) -> bool {
-        let kinds = self.model.kinds.len() as u32;
-        self.simplex.solution().any(|(tag, value)| match *tag {
-            Tag::Shortfall(row) => row < kinds && value > WHOLE,
-            Tag::Surplus(row) => value > WHOLE && self.simplex.duals()[row as usize] > 1e-9 * self.penalty,
-            Tag::Real(_) => false,
-        })
+        }
+        exchange::carry_out(self.model, &mut solution, flows);
+        solution
     }
 
     /// Keeps about `per_row` idle columns a row: those whose reduced cost is least for their height.
     pub fn thin(&mut self, per_row: f64) {
         let kept = (per_row * (self.model.kinds.len() + self.rows.len()) as f64) as usize + 20;
-        let mut scores: Vec<f64> = self.simplex.idle().map(|(pack, reduced)| reduced / pack.height as f64).collect();
+        let mut scores: Vec<f64> = self.simplex.idle().filter_map(|(column, reduced)| Some(reduced / column.pack()?.height as f64)).collect();
         if scores.len() > kept {
             let worst = *scores.select_nth_unstable_by(kept, f64::total_cmp).1;
             let mut ties = kept - scores[..kept].iter().filter(|&&score| score < worst).count();
-            self.simplex.retain(|pack, reduced| {
-                let score = reduced / pack.height as f64;
+            self.simplex.retain(|column, reduced| {
+                let score = column.pack().map_or(f64::NEG_INFINITY, |pack| reduced / pack.height as f64);
                 score < worst || score == worst && ties.checked_sub(1).map(|left| ties = left).is_some()
             });
         }
@@ -175,7 +198,7 @@ impl<'a> Master<'a> {
     pub fn probe(&self, split: &Split, pivots: usize, control: &Control) -> [f64; 2] {
         split.rows().map(|row| {
             let mut trial = self.simplex.clone();
-            trial.push_row(limit(&row), self.penalty, |pack| coefficient(&row, pack));
+            trial.push_row(limit(&row), self.penalty, |column| column.coefficient(&row));
             trial.probe(pivots, self.penalty, control).min(self.penalty)
         })
     }
@@ -203,15 +226,11 @@ impl<'a> Master<'a> {
                 .map(|(&row, _)| row)
                 .collect(),
             basic: basic.collect(),
-            idle: self.simplex.idle().map(|(pack, _)| pack.clone()).collect(),
+            idle: self.simplex.idle().filter_map(|(column, _)| column.pack().cloned()).collect(),
         }
     }
 }
 
 fn limit(row: &Row) -> f64 {
     row.sign() * f64::from(row.limit)
-}
-
-fn coefficient(row: &Row, pack: &Pack) -> f32 {
-    row.sign() as f32 * row.quantity.of(pack) as f32
 }

@@ -41,6 +41,7 @@ pub(crate) struct Model {
     pub events: Vec<Event>,
     /// The events of each distinct time, highest first. Their kinds are that height's leaders.
     pub levels: Vec<Range<usize>>,
+    exchanges: std::sync::OnceLock<Vec<crate::exchange::Exchange>>,
 }
 
 impl Model {
@@ -69,15 +70,15 @@ impl Model {
             end += level.len();
             end - level.len()..end
         });
-        Self { problem: problem.clone(), kinds, kind_of, levels: levels.collect(), events }
+        Self { problem: problem.clone(), kinds, kind_of, levels: levels.collect(), events, exchanges: Default::default() }
     }
 
     pub fn demand(&self, kind: usize) -> u32 {
         self.kinds[kind].tasks.len() as u32
     }
 
-    pub fn kind_of(&self, task: TaskId) -> usize {
-        self.kind_of[task.index()] as usize
+    pub fn exchanges(&self) -> &[crate::exchange::Exchange] {
+        self.exchanges.get_or_init(|| crate::exchange::find(&self.problem, &self.kinds))
     }
 
     pub fn steps(&self, kind: usize) -> &[Step] {

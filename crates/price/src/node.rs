@@ -21,6 +21,7 @@ pub(crate) struct Node {
     pub live: Arc<[u32]>,
     /// The best duals so far, found here or at an ancestor.
     pub feasible: Arc<Feasible>,
+    pub narrowed_at: f64,
     pub warm: Arc<WarmStart>,
 }
 
@@ -82,7 +83,7 @@ impl<'a> Work<'a> {
             }
             self.node.path.extend(cuts.into_iter().map(Arc::new));
             master.path.clone_from(&self.node.path);
-            master.enforce(&self.solution);
+            master.enforce();
             let before = master.objective();
             sound = self.generate(&mut master, false)?;
             if master.objective() - before < knob!("CUTGAIN", 0.02) * (self.cost as f64 - before) {
@@ -111,9 +112,13 @@ impl<'a> Work<'a> {
         if self.is_pruned() {
             return Ok(Verdict::Pruned);
         }
-        let live = stat!(3, self.pricer.narrow(&self.node.path, &self.node.live, &self.node.feasible, self.cost)?);
-        if live.len() * 10 < self.node.live.len() * 9 {
-            (self.node.live, self.narrowed) = (live.into(), true);
+        let room = self.cost as f64 - self.node.feasible.estimate();
+        if room < knob!("NARROW", 0.6) * self.node.narrowed_at {
+            self.node.narrowed_at = room;
+            let live = stat!(3, self.pricer.narrow(&self.node.path, &self.node.live, &self.node.feasible, self.cost)?);
+            if live.len() * 10 < self.node.live.len() * 9 {
+                (self.node.live, self.narrowed) = (live.into(), true);
+            }
         }
         master.thin(knob!("KEEP", 3.0));
         self.node.warm = Arc::new(master.warm_start());
@@ -162,75 +167,32 @@ impl<'a> Work<'a> {
 
     /// Column generation. False if the simplex failed.
     fn generate(&mut self, master: &mut Master, is_root: bool) -> Result<bool, Interrupted> {
-        let length = self.model.kinds.len() + self.node.path.len();
-        let mut share = if is_root { knob!("BOX", 0.0) } else { knob!("NBOX", 0.0) };
-        if share > 0.0 {
-            master.confine(Some((&self.node.feasible.duals().in_ticks(length), share)));
-        }
-        let mut round = 0;
-        let mut centre = self.node.feasible.duals().in_ticks(length);
-        loop {
-            if self.is_pruned() {
-                return Ok(true);
-            }
+        let smoothing = if is_root { knob!("SMOOTH", 0.8) } else { knob!("NSMOOTH", 0.5) };
+        while !self.is_pruned() {
             if !stat!(1, master.solve(self.control)) {
                 return self.control.interrupted().map_or(Ok(false), |_| Err(Interrupted));
             }
-            self.solution = master.solution();
-            if master.enforce(&self.solution) {
+            if master.enforce() {
                 continue;
             }
             master.thin(knob!("THIN", 3.0));
             let (duals, objective) = (master.duals(), master.objective());
-            let mut smoothing = if is_root { knob!("SMOOTH", 0.8) } else { knob!("NSMOOTH", 0.5) };
-            let mut added;
-            let mut loss;
-            loop {
-                if objective - self.node.feasible.estimate() < 1.0 && share == 0.0 {
-                    smoothing = 0.0;
+            let enough = knob!("TAIL", 0.1) * (self.cost as f64 - 1.0 - objective).min(1e-3 * objective);
+            let mut added = 0;
+            for weight in [smoothing, 0.0] {
+                let loss = objective - self.node.feasible.estimate();
+                if added == 0 && loss >= enough && !self.is_pruned() && (weight == 0.0 || loss >= 1.0) {
+                    let centre = self.node.feasible.duals().in_ticks(duals.len());
+                    let mixed: Vec<f64> = centre.iter().zip(&duals).map(|(centre, dual)| dual + weight * (centre - dual)).collect();
+                    added = master.offer(self.price(&mixed)?);
+                    if knob!("LOG", 0.0) > 2.0 { eprintln!("  round obj {objective:.1} bound {:.1} added {added} pivots {} smoothing {weight}", self.node.feasible.estimate(), master.pivots()); }
                 }
-                let mixed: Vec<f64> =
-                    centre.iter().zip(&duals).map(|(centre, dual)| dual + smoothing * (centre - dual)).collect();
-                let before = self.node.feasible.clone();
-                let packs = self.price(&mixed)?;
-                loss = objective - self.node.feasible.estimate();
-                added = master.offer(packs);
-                if !Arc::ptr_eq(&before, &self.node.feasible) {
-                    centre = self.node.feasible.duals().in_ticks(length);
-                } else if knob!("DRIFT", 0.0) > 0.0 {
-                    centre.iter_mut().zip(&mixed).for_each(|(c, m)| *c += knob!("DRIFT", 0.0) * (m - *c));
-                }
-                round += 1;
-                if knob!("LOG", 0.0) > 1.0 {
-                    eprintln!(
-                        "  round {round} obj {objective:.1} bound {:.1} added {added} pivots {} share {share} smoothing {smoothing}",
-                        self.node.feasible.estimate(),
-                        master.pivots()
-                    );
-                }
-                if added > 0 || smoothing == 0.0 || self.is_pruned() {
-                    break;
-                }
-                smoothing = 0.0;
             }
-            let close = loss < knob!("TAIL", 0.1) * (self.cost as f64 - 1.0 - objective).min(1e-3 * objective);
-            if share > 0.0
-                && (added == 0 || close || loss < knob!("BOXTOL", 0.1) * share * objective)
-                && master.is_confined()
-            {
-                share *= knob!("GROW", 1.5);
-                if share > 100.0 {
-                    share = 0.0;
-                }
-                master.confine((share > 0.0).then_some((&duals, share)));
-            } else if added == 0 || close {
-                if share > 0.0 {
-                    // Leaves the basis optimal, since it leans on no limit.
-                    master.confine(None);
-                    master.solve(self.control);
-                }
-                return Ok(true);
+            if added == 0 || objective - self.node.feasible.estimate() < enough {
+                break;
             }
         }
+        self.solution = master.solution();
+        Ok(true)
     }
 }

@@ -47,6 +47,7 @@ impl<'a> Tree<'a> {
     pub fn new(model: &'a Model, control: &'a Control, best: Schedule, floor: u64, certify: bool) -> Self {
         let root = Node {
             path: Vec::new(),
+            narrowed_at: f64::INFINITY,
             live: (0..model.levels.len() as u32).collect(),
             feasible: Arc::new(Feasible::area(model)),
             warm: Arc::new(WarmStart::from_packs(model.packs_of(&best))),
@@ -78,6 +79,7 @@ impl<'a> Tree<'a> {
     }
 
     pub fn should_stop(&self) -> Option<StopReason> {
+        if self.solved >= knob!("NODES", 1e18) as u64 { return Some(StopReason::Signal); }
         self.control.should_stop(self.progress())
     }
 
@@ -168,7 +170,7 @@ impl<'a> Tree<'a> {
                 }
                 let child = children[usize::from(candidate.gains[1] <= candidate.gains[0])];
                 let least = self.progress().bound.0 as f64;
-                if self.open[&child].estimate < least + knob!("PLUNGE", 0.3) * (cost as f64 - least) { self.plunge = Some(child); }
+                if self.open[&child].estimate < least + knob!("PLUNGE", 0.0) * (cost as f64 - least) { self.plunge = Some(child); }
             }
             _ => {
                 if let Some(proof) = &mut self.proof {

@@ -34,6 +34,8 @@ pub(super) struct Sweep<'a> {
     applied: usize,
     /// Whether the table, made for a greater height, bounds the present one.
     table_bounds: bool,
+    toll: Option<i64>,
+    evaluated: u64,
     dominators: BinaryHeap<u32>,
 }
 
@@ -85,6 +87,8 @@ impl<'a> Sweep<'a> {
             useful: 0,
             applied: 0,
             table_bounds: false,
+            toll: None,
+            evaluated: 0,
             dominators,
         };
         sweep.rank();
@@ -112,20 +116,34 @@ impl<'a> Sweep<'a> {
         let leaders = self.descend_to(level);
         let (p, k) = (self.model.problem.p(), self.model.problem.most_tasks());
         let price = ((leaders[0].time as i64) << self.shift) - self.earned;
-        let hopeless = |leader: &Event| {
-            let value = self.ranked[self.ranks[leader.kind as usize]].value;
-            value + self.knapsack.table.best(0, p - leader.width, k - 1) <= price - below(leader.kind)
+        let hopeless = |sweep: &Self| {
+            leaders.iter().all(|leader| {
+                let value = sweep.ranked[sweep.ranks[leader.kind as usize]].value;
+                value + sweep.knapsack.table.best(0, p - leader.width, k - 1) <= price - below(leader.kind)
+            })
         };
         let mut found = Vec::new();
-        if self.table_bounds && leaders.iter().all(hopeless) {
+        if self.table_bounds && hopeless(self) {
             return Ok(found);
         }
-        if self.control.interrupted().is_some() {
+        self.evaluated += 1;
+        if self.evaluated % 16 == 1 && self.control.interrupted().is_some() {
             return Err(Interrupted);
         }
         let leading = self.gather(leaders);
-        self.knapsack.table.fill(&self.knapsack.items, p - 1, k - 1);
         self.table_bounds = true;
+        let Knapsack { items, table, .. } = &mut *self.knapsack;
+        if self.toll.is_some() {
+            table.fill(items, p - 1, k - 1, self.toll);
+            let beaten = |(position, item): (usize, &Item)| item.value + table.best(position + 1, p - item.width, k - 1) <= price - below(item.kind);
+            if items[..leading].iter().enumerate().all(beaten) {
+                crate::STATS[10].fetch_add(1, std::sync::atomic::Ordering::Relaxed);
+                return Ok(found);
+            }
+        }
+        crate::STATS[11].fetch_add(1, std::sync::atomic::Ordering::Relaxed);
+        table.fill(items, p - 1, k - 1, None);
+        self.toll = table.toll(p - items[0].width, k - 1);
         for leader in 0..leading {
             let kind = self.knapsack.items[leader].kind;
             if leader > 0 && self.knapsack.items[leader - 1].kind == kind {

@@ -2,8 +2,8 @@
 //!
 //! It only suggests duals and packs. If it goes wrong, that costs time and never correctness.
 //!
-//! Each row has two unit columns, a shortfall and a surplus, whose costs are the limits on that row's dual. So the
-//! program is always feasible, and moving those limits stabilises column generation.
+//! Each row has two unit columns: a free surplus, and a shortfall at a penalty. So the program is always feasible,
+//! and an infeasible node gets duals large enough to prune it.
 
 mod dual;
 mod inverse;
@@ -124,17 +124,6 @@ impl<T: Clone> Simplex<T> {
         self.places[self.tags.len() - 1] = self.basis.len();
         self.basis.push(self.tags.len() - 1);
         self.weights.fill(0.0);
-    }
-
-    /// Keeps each row's dual within `range(row)`.
-    pub fn limit_duals(&mut self, range: impl Fn(usize) -> (f64, f64)) {
-        for (tag, cost) in self.tags.iter().zip(&mut self.costs) {
-            match *tag {
-                Tag::Shortfall(row) => *cost = range(row as usize).1,
-                Tag::Surplus(row) => *cost = -range(row as usize).0,
-                Tag::Real(_) => {}
-            }
-        }
     }
 
     /// Drops the real columns outside the basis that `keep`, given their reduced cost, turns down.
