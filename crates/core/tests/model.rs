@@ -8,7 +8,8 @@ fn ids(groups: &[&[u32]]) -> Vec<Vec<TaskId>> {
 }
 
 fn workload(rows: &[(&str, u32, &str)]) -> Result<Workload, String> {
-    Workload::new(rows.iter().map(|&(task, procs, time)| (task, procs, time.parse().unwrap()))).map_err(|error| error.to_string())
+    Workload::new(rows.iter().map(|&(task, procs, time)| (task, procs, time.parse().unwrap())))
+        .map_err(|error| error.to_string())
 }
 
 #[test]
@@ -40,7 +41,16 @@ fn each_simple_bound_has_the_value_worked_out_here() {
 
 #[test]
 fn the_metrics_have_the_values_worked_out_here() {
-    let rows = [("a", 1, "12"), ("a", 2, "6"), ("a", 4, "4"), ("b", 1, "8"), ("b", 2, "5"), ("b", 4, "3"), ("c", 1, "2"), ("c", 4, "2")];
+    let rows = [
+        ("a", 1, "12"),
+        ("a", 2, "6"),
+        ("a", 4, "4"),
+        ("b", 1, "8"),
+        ("b", 2, "5"),
+        ("b", 4, "3"),
+        ("c", 1, "2"),
+        ("c", 4, "2"),
+    ];
     let problem = problem(&rows, 4, 2);
     let schedule = Schedule::from_partition(&problem, &ids(&[&[0, 1], &[2]])).unwrap();
     // First c for 2 s, launched on 1 processor but offered all 4. Then a and b on 2 each, for 6 s and 5 s.
@@ -54,7 +64,8 @@ fn the_metrics_have_the_values_worked_out_here() {
 
 #[test]
 fn a_task_uses_its_fastest_count_within_the_offer_and_the_smaller_on_a_tie() {
-    let problem = problem(&[("a", 2, "9"), ("a", 3, "11"), ("a", 4, "5"), ("a", 8, "5"), ("a", 200_000, "1")], 100_000, 1);
+    let problem =
+        problem(&[("a", 2, "9"), ("a", 3, "11"), ("a", 4, "5"), ("a", 8, "5"), ("a", 200_000, "1")], 100_000, 1);
     let used = |offer| problem.profile(TaskId(0)).offered(offer).map(|step| step.procs);
     assert_eq!([1, 2, 3, 4, 100_000].map(used), [None, Some(2), Some(2), Some(4), Some(4)]);
 }
@@ -69,7 +80,10 @@ fn invalid_schedules_cannot_be_built() {
     assert_eq!(error(&[&[2], &[0, 1]]), ScheduleError::TooWide { pack: 2, procs: 5, p: 4 });
     assert_eq!(error(&[&[7]]), ScheduleError::UnknownTask(7));
     let launches = [vec![(TaskId(0), 3), (TaskId(2), 1)], vec![(TaskId(1), 3)]];
-    assert_eq!(Schedule::from_launches(&problem, &launches), Err(ScheduleError::NotMeasured { task: "a".into(), procs: 3 }));
+    assert_eq!(
+        Schedule::from_launches(&problem, &launches),
+        Err(ScheduleError::NotMeasured { task: "a".into(), procs: 3 })
+    );
 }
 
 #[test]

@@ -64,7 +64,8 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
         Method::Matching => cosched_matching::solve(problem, control, start).map_err(refused)?,
         Method::Enumerate => cosched_enumerate::solve(problem, control, start).map_err(refused)?,
         Method::Ilp => {
-            let polished = || heuristics::polish(problem, control, &start());
+            let polished =
+                || heuristics::anneal_in_rounds(problem, control, start(), cosched_core::bounds::simple(problem), 1000);
             cosched_ilp::solve(problem, control, Formulation::Strengthened, polished).map_err(refused)?
         }
         Method::IlpLiteral => cosched_ilp::solve(problem, control, Formulation::Literal, start).map_err(refused)?,

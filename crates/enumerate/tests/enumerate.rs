@@ -32,7 +32,8 @@ fn a_stop_after_any_layer_leaves_a_valid_bound() {
     for layers in 0..8 {
         let (stop, seen) = (Arc::new(AtomicBool::new(false)), AtomicUsize::new(0));
         let control = Control::default().with_stop_flag(stop.clone());
-        let control = control.with_listener(move |_| stop.store(seen.fetch_add(1, Ordering::SeqCst) >= layers, Ordering::SeqCst));
+        let control =
+            control.with_listener(move |_| stop.store(seen.fetch_add(1, Ordering::SeqCst) >= layers, Ordering::SeqCst));
         let outcome = solve(&problem, &control).unwrap();
         assert!(outcome.lower_bound() <= best && outcome.stopped_by() == Some(StopReason::Signal), "{layers} layers");
     }

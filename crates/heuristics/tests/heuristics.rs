@@ -36,7 +36,13 @@ fn none_beats_the_optimum_and_more_effort_is_never_worse() {
 fn pack_approx_is_within_three_times_the_optimum_under_the_papers_assumptions() {
     for seed in 0..600 {
         let p = 1 + seed as u32 % 12;
-        let problem = problem_of([Shape::Amdahl, Shape::Twins][seed as usize / 12 % 2], 1 + seed as usize % 7, p, p as usize, seed);
+        let problem = problem_of(
+            [Shape::Amdahl, Shape::Twins][seed as usize / 12 % 2],
+            1 + seed as usize % 7,
+            p,
+            p as usize,
+            seed,
+        );
         assert!(pack_approx_literal(&problem, &Control::default()).cost().0 <= 3 * optimum(&problem).0, "seed {seed}");
     }
 }
@@ -52,7 +58,10 @@ fn pack_approx_follows_the_run_traced_here() {
     assert_eq!(pack_approx_literal(&problem, &control).cost(), Time(10));
     // In pairs, the allocations cost 20 + 4, 10 + 4 and 9 + 6. Algorithm 1 then finds 10 + 1, and 5 + 6.
     let pairs = cosched_testkit::problem(&TRACED, 4, 2);
-    assert_eq!((pack_approx_literal(&pairs, &control).cost(), pack_approx(&pairs, &control).cost()), (Time(14), Time(11)));
+    assert_eq!(
+        (pack_approx_literal(&pairs, &control).cost(), pack_approx(&pairs, &control).cost()),
+        (Time(14), Time(11))
+    );
 }
 
 #[test]
@@ -75,7 +84,8 @@ fn a_seed_fixes_the_random_heuristics_and_another_changes_them() {
 
 #[test]
 fn a_deadline_that_has_passed_still_gives_a_schedule() {
-    let (problem, control) = (problem_of(Shape::Amdahl, 300, 32, 8, 1), Control::default().with_time_limit(Duration::ZERO));
+    let (problem, control) =
+        (problem_of(Shape::Amdahl, 300, 32, 8, 1), Control::default().with_time_limit(Duration::ZERO));
     assert_eq!(random_pack(&problem, &control, u32::MAX).stopped_by(), Some(StopReason::TimeLimit));
     assert_eq!(pack_by_pack(&problem, &control, Epsilon::spread(u32::MAX)).stopped_by(), Some(StopReason::TimeLimit));
     let start = Schedule::one_by_one(&problem);

@@ -37,7 +37,8 @@ fn the_literal_program_agrees_with_the_oracle() {
 #[test]
 fn a_stopped_run_has_a_schedule_and_a_valid_bound() {
     let problem = problem_of(Shape::Amdahl, 40, 16, 4, 1);
-    let outcome = solve(&problem, &Control::default().with_time_limit(Duration::from_millis(200)), Formulation::Literal);
+    let outcome =
+        solve(&problem, &Control::default().with_time_limit(Duration::from_millis(200)), Formulation::Literal);
     assert_eq!((outcome.is_optimal(), outcome.stopped_by()), (false, Some(StopReason::TimeLimit)));
 }
 
@@ -57,7 +58,11 @@ fn exported_models_have_the_same_optimum_whatever_the_names() {
     for problem in shapes.into_iter().chain([problem(&rows, 3, 2), problem(&rows, 2, 1)]) {
         for formulation in [Formulation::Literal, Formulation::Strengthened] {
             for format in [ModelFormat::Mps, ModelFormat::Lp] {
-                assert_eq!(optimum_of_export(&problem, formulation, format), optimum(&problem).0, "{formulation:?} {format:?}");
+                assert_eq!(
+                    optimum_of_export(&problem, formulation, format),
+                    optimum(&problem).0,
+                    "{formulation:?} {format:?}"
+                );
             }
         }
     }

@@ -2,73 +2,55 @@
 
 use std::collections::BTreeMap;
 
-use cosched_core::Control;
-
-use crate::knob;
-use crate::master::{Master, Solution, WHOLE};
+use crate::history::History;
+use crate::master::{Solution, WHOLE};
 use crate::model::{Content, Model, Pack};
-use crate::rows::{Quantity, Split};
+use crate::rows::{Path, Quantity, Split};
 
-/// A split with a guess at how much each side adds to the objective.
+/// A split with what each side should add to the bound.
 #[derive(Clone, Debug)]
 pub(crate) struct Candidate {
     pub split: Split,
-    pub gains: [f64; 2],
+    /// From the solution alone.
     pub guessed: [f64; 2],
+    /// The same, corrected by the history.
+    pub gains: [f64; 2],
 }
 
 impl Candidate {
     /// `None` if `value` is whole. `slopes` are the guessed gains for moving it down and up by one.
     fn new(quantity: Quantity, value: f64, slopes: [f64; 2]) -> Option<Self> {
-        let part = value.fract();
-        let split = Split { quantity, at_most: value as u32 };
-        (part > WHOLE && part < 1.0 - WHOLE)
-            .then(|| Self { split, guessed: [0.0; 2], gains: [slopes[0] * part, slopes[1] * (1.0 - part)] })
+        let (part, split) = (value.fract(), Split { quantity, at_most: value as u32 });
+        let guessed = [slopes[0] * part, slopes[1] * (1.0 - part)];
+        (part > WHOLE && part < 1.0 - WHOLE).then_some(Self { split, guessed, gains: guessed })
+    }
+
+    /// A split about whose gains nothing is known.
+    pub fn blind(split: Split) -> Self {
+        Self { split, guessed: [0.0; 2], gains: [0.0; 2] }
     }
 
     /// Both sides have to be searched, so a split is only as good as the product of their gains.
     fn score(&self) -> f64 {
-        self.gains[0].max(1e-6) * self.gains[1].max(1e-6)
+        self.gains[0] * self.gains[1]
     }
 }
 
 /// The most promising split, or `None` if the solution is whole.
-pub(crate) fn choose(model: &Model, master: &Master, solution: &Solution, history: &crate::history::History, control: &Control) -> Option<Candidate> {
+pub(crate) fn choose(model: &Model, path: &Path, solution: &Solution, history: &History) -> Option<Candidate> {
     let mut packs: Vec<(&Pack, f64)> = solution.iter().map(|(pack, value)| (&**pack, *value)).collect();
     packs.sort_by(|first, second| second.0.cmp(first.0));
-    let best = |mut candidates: Vec<Candidate>, count: usize| {
-        candidates.retain(|candidate| candidate.split.is_new(&master.path, model.problem.n()));
-        candidates.sort_by(|first, second| second.score().total_cmp(&first.score()));
-        candidates.truncate(count);
-        candidates
+    let best = |candidates: Vec<Candidate>| {
+        let new = candidates.into_iter().filter(|candidate| candidate.split.is_new(path, model.problem.n()));
+        let corrected =
+            new.map(|candidate| Candidate { gains: history.correct(&candidate.split, candidate.guessed), ..candidate });
+        corrected.max_by(|first, second| first.score().total_cmp(&second.score()))
     };
-    let corrected = |mut candidates: Vec<Candidate>| {
-        for candidate in &mut candidates {
-            candidate.guessed = candidate.gains;
-            candidate.gains = history.correct(&candidate.split, candidate.guessed);
-        }
-        candidates
-    };
-    let mut shortlist = best(corrected(by_packs(&packs)), knob!("NP", 4.0) as usize);
-    if shortlist.is_empty() || knob!("ALWAYS", 1.0) > 0.0 {
-        shortlist.extend(best(corrected(by_copies(model, &packs)), knob!("NC", 2.0) as usize));
+    match (best(by_packs(&packs)), best(by_copies(model, &packs))) {
+        // Deciding one task leaves its look-alikes open, so it has to promise far more than deciding a height.
+        (Some(height), Some(task)) if task.score() < crate::knob!("CD", 400.0) * height.score() => Some(height),
+        (height, task) => task.or(height).or_else(|| best(by_pairs(&packs))).or_else(|| best(by_contents(&packs))),
     }
-    if shortlist.is_empty() || knob!("ALWAYS", 1.0) > 1.0 {
-        shortlist.extend(best(corrected(by_pairs(&packs)), knob!("NT", 2.0) as usize));
-    }
-    if shortlist.is_empty() {
-        shortlist = best(by_contents(&packs), 1);
-    }
-    shortlist = best(shortlist, knob!("NS", 4.0) as usize);
-    if shortlist.len() > 1 {
-        let objective = master.objective();
-        for candidate in &mut shortlist {
-            let probed = master.probe(&candidate.split, (master.pivots() as f64 * knob!("SBF", 0.03) + knob!("SBP", 8.0)) as usize, control).map(|side| side - objective);
-            let mix = knob!("MIX", 0.8);
-            candidate.gains = [0, 1].map(|side| probed[side].max(1e-3).powf(mix) * candidate.gains[side].powf(1.0 - mix));
-        }
-    }
-    best(shortlist, 1).pop()
 }
 
 /// N(h), the number of packs at least h high. The cost is its integral, so the gains are guessed as the area
@@ -84,19 +66,18 @@ fn by_packs(packs: &[(&Pack, f64)]) -> Vec<Candidate> {
     let mut candidates = Vec::new();
     for run in stairs.chunk_by(|first, second| (first.1 + WHOLE).floor() == (second.1 + WHOLE).floor()) {
         let floor = (run[0].1 + WHOLE).floor();
-        let mut best: Vec<Candidate> = Vec::new();
-        for (index, &(height, count, depth)) in run.iter().enumerate() {
+        let area = |stairs: &[(u64, f64, f64)], whole: f64| {
+            stairs.iter().map(|&(_, count, depth)| (count - whole).abs() * depth).sum::<f64>()
+        };
+        let in_run = run.iter().enumerate().filter_map(|(index, &(height, count, depth))| {
             // Halfway down the stair, neither side can dodge the row by a small change of height.
-            let quantity = Quantity::Packs { height: height - (depth as u64 - 1) / 2 };
-            let Some(mut candidate) = Candidate::new(quantity, count, [0.0; 2]) else { continue };
-            let down: f64 = run[..=index].iter().map(|&(_, count, depth)| (count - floor) * depth).sum();
-            let up: f64 = run[index..].iter().map(|&(_, count, depth)| (floor + 1.0 - count) * depth).sum();
-            let half = depth / 2.0;
-            candidate.gains = [down - (count - floor) * half, up - (floor + 1.0 - count) * half];
-            best.push(candidate);
-        }
-        best.sort_by(|first, second| second.score().total_cmp(&first.score()));
-        candidates.extend(best.into_iter().take(knob!("PERRUN", 1.0) as usize));
+            let candidate =
+                Candidate::new(Quantity::Packs { height: height - (depth as u64 - 1) / 2 }, count, [0.0; 2])?;
+            let down = area(&run[..index], floor) + (count - floor) * depth / 2.0;
+            let up = area(&run[index + 1..], floor + 1.0) + (floor + 1.0 - count) * depth / 2.0;
+            Some(Candidate { guessed: [down, up], gains: [down, up], ..candidate })
+        });
+        candidates.extend(in_run.max_by(|first, second| first.score().total_cmp(&second.score())));
     }
     candidates
 }

@@ -1,12 +1,15 @@
 //! Subset-row cuts (Jepsen et al.): of an odd number 2m + 1 of tasks, packs can hold at most m disjoint pairs.
 
-use crate::knob;
 use crate::master::{Solution, WHOLE};
 use crate::model::{Model, copies};
-use crate::rows::{Quantity, Row, Sense};
+use crate::rows::{Path, Quantity, Row, Sense};
 
-/// The most broken cuts on three kinds, weighted by the heights of their packs.
-pub(crate) fn separate(model: &Model, solution: &Solution, most: usize) -> Vec<Row> {
+const LEAST_EXCESS: f64 = 0.2;
+const MOST_A_ROUND: usize = 15;
+const MOST_A_KIND: u32 = 2;
+
+/// The most broken cuts on three single tasks, spread over many tasks.
+pub(crate) fn separate(model: &Model, path: &Path, solution: &Solution) -> Vec<Row> {
     let kinds = model.kinds.len();
     let mut packs_of: Vec<Vec<usize>> = vec![Vec::new(); kinds];
     let mut shared = vec![0f32; kinds * kinds];
@@ -28,7 +31,7 @@ pub(crate) fn separate(model: &Model, solution: &Solution, most: usize) -> Vec<R
         for (index, &second) in near.iter().enumerate() {
             for &third in &near[index + 1..] {
                 let pairs = f64::from(with_first[second] + with_first[third] + shared[second * kinds + third]);
-                if pairs < 1.0 + knob!("VIOL", 0.1) {
+                if pairs < 1.0 + LEAST_EXCESS {
                     continue;
                 }
                 let packs = packs_of[first].iter().map(|&pack| &solution[pack]);
@@ -36,25 +39,24 @@ pub(crate) fn separate(model: &Model, solution: &Solution, most: usize) -> Vec<R
                     .clone()
                     .filter(|(pack, _)| copies(&pack.content, second as u32) * copies(&pack.content, third as u32) > 0);
                 let excess = pairs - 2.0 * all.map(|(_, value)| value).sum::<f64>() - 1.0;
-                if excess >= knob!("VIOL", 0.1) {
-                    let height: f64 = packs.map(|(pack, value)| pack.height as f64 * value).sum();
-                    found.push((
-                        excess * height.powf(knob!("CUTH", 0.5)),
-                        [first, second, third].map(|kind| kind as u32),
-                    ));
+                if excess >= LEAST_EXCESS {
+                    found.push((excess, [first, second, third].map(|kind| kind as u32)));
                 }
             }
         }
     }
     found.sort_by(|first, second| second.0.total_cmp(&first.0));
+    found.retain(|(_, kinds)| {
+        !path.iter().any(|row| matches!(&row.quantity, Quantity::Pairs(known) if **known == *kinds))
+    });
     let mut uses = vec![0; kinds];
     let spread = found.into_iter().filter(|(_, kinds)| {
-        let free = kinds.iter().all(|&kind| uses[kind as usize] < knob!("CUTUSE", 2.0) as u32);
+        let free = kinds.iter().all(|&kind| uses[kind as usize] < MOST_A_KIND);
         kinds.iter().for_each(|&kind| uses[kind as usize] += u32::from(free));
         free
     });
     spread
-        .take(most)
+        .take(MOST_A_ROUND)
         .map(|(_, kinds)| Row { quantity: Quantity::Pairs(kinds.into()), sense: Sense::AtMost, limit: 1 })
         .collect()
 }

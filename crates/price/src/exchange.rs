@@ -29,8 +29,12 @@ impl Exchange {
             (Quantity::Packs { .. }, _) => false,
             (Quantity::Copies { kind, .. }, Sense::AtLeast) => *kind == self.large,
             (Quantity::Copies { kind, .. }, Sense::AtMost) => *kind == self.small,
-            (Quantity::Together(content), Sense::AtLeast) | (Quantity::Exactly(content), Sense::AtLeast) => holds(content, self.large),
-            (Quantity::Together(content), Sense::AtMost) | (Quantity::Exactly(content), Sense::AtMost) => holds(content, self.small),
+            (Quantity::Together(content), Sense::AtLeast) | (Quantity::Exactly(content), Sense::AtLeast) => {
+                holds(content, self.large)
+            }
+            (Quantity::Together(content), Sense::AtMost) | (Quantity::Exactly(content), Sense::AtMost) => {
+                holds(content, self.small)
+            }
             (Quantity::Pairs(kinds), _) => kinds.contains(&self.small) && !kinds.contains(&self.large),
         }
     }
@@ -40,18 +44,21 @@ impl Exchange {
 pub(crate) fn find(problem: &Problem, kinds: &[Kind]) -> Vec<Exchange> {
     let profile = |kind: usize| problem.profile(kinds[kind].tasks[0]);
     let fits_for = |small: usize, large: usize| {
-        let keeps_up = |step: &cosched_core::Step| profile(small).offered(step.procs).is_some_and(|own| own.time <= step.time);
+        let keeps_up =
+            |step: &cosched_core::Step| profile(small).offered(step.procs).is_some_and(|own| own.time <= step.time);
         profile(small).fastest().time <= profile(large).fastest().time && profile(large).steps().iter().all(keeps_up)
     };
     // Ties aside, a kind comes after all that can stand in for it. Only looking back rules out cycles.
     let mut order: Vec<usize> = (0..kinds.len()).collect();
-    order.sort_by_key(|&kind| (profile(kind).fastest().time, profile(kind).narrowest().procs, profile(kind).least_work()));
+    order.sort_by_key(|&kind| {
+        (profile(kind).fastest().time, profile(kind).narrowest().procs, profile(kind).least_work())
+    });
     let mut below: Vec<Vec<u64>> = Vec::new();
     let mut exchanges = Vec::new();
     for (place, &large) in order.iter().enumerate() {
         let (mut reached, first) = (vec![0u64; place / 64 + 1], exchanges.len());
         for (lower, &small) in order[..place].iter().enumerate().rev() {
-            if exchanges.len() - first == MOST_A_KIND {
+            if exchanges.len() - first == crate::knob!("EX", MOST_A_KIND as f64) as usize {
                 break;
             }
             if reached[lower / 64] >> (lower % 64) & 1 == 0 && fits_for(small, large) {
@@ -80,14 +87,24 @@ pub(crate) fn carry_out(model: &Model, solution: &mut Solution, mut flows: Vec<(
         }
         let mut amount = chain.iter().map(|&link| flows[link].1).fold(f64::INFINITY, f64::min);
         chain.into_iter().for_each(|link| flows[link].1 -= amount);
-        let can_host = |pack: &Pack| copies(&pack.content, ends.large) > 0 && copies(&pack.content, ends.small) < model.demand(ends.small as usize);
+        let can_host = |pack: &Pack| {
+            copies(&pack.content, ends.large) > 0
+                && copies(&pack.content, ends.small) < model.demand(ends.small as usize)
+        };
         // The lowest pack keeps the small task nearest to where it belongs.
         while amount > NONE
-            && let Some(host) = (0..solution.len()).filter(|&host| can_host(&solution[host].0)).min_by_key(|&host| solution[host].0.height)
+            && let Some(host) = (0..solution.len())
+                .filter(|&host| can_host(&solution[host].0))
+                .min_by_key(|&host| solution[host].0.height)
         {
             let (pack, value) = solution.swap_remove(host);
-            let kinds = pack.content.iter().flat_map(|&(kind, copies)| std::iter::repeat_n(kind, copies as usize - usize::from(kind == ends.large)));
-            solution.push((Arc::new(Pack { height: pack.height, content: content_of(kinds.chain([ends.small])) }), value.min(amount)));
+            let kinds = pack.content.iter().flat_map(|&(kind, copies)| {
+                std::iter::repeat_n(kind, copies as usize - usize::from(kind == ends.large))
+            });
+            solution.push((
+                Arc::new(Pack { height: pack.height, content: content_of(kinds.chain([ends.small])) }),
+                value.min(amount),
+            ));
             solution.extend((value - amount > NONE).then_some((pack, value - amount)));
             amount -= value;
         }

@@ -13,6 +13,9 @@ type Family = (u8, u32);
 #[derive(Clone, Default)]
 pub(crate) struct History(BTreeMap<Family, [(f64, f64); 2]>);
 
+/// What each rule's splits typically gain of their guess.
+const PRIORS: [f64; 3] = [0.2, 0.03, 0.03];
+
 const ANY: u32 = u32::MAX;
 
 fn family(split: &Split) -> Family {
@@ -25,7 +28,7 @@ fn family(split: &Split) -> Family {
 
 impl History {
     pub fn record(&mut self, split: &Split, side: usize, guessed: f64, real: f64) {
-        let ratio = (real / guessed).clamp(crate::knob!("HMIN", 0.003), 10.0).ln();
+        let ratio = (real / guessed).clamp(0.03, 10.0).ln();
         let (rule, member) = family(split);
         for family in [(rule, member), (rule, ANY)].into_iter().filter(|_| ratio.is_finite()) {
             let (sum, count) = &mut self.0.entry(family).or_default()[side];
@@ -36,9 +39,11 @@ impl History {
     /// `guessed`, corrected by the family's record and, while that is short, by its rule's.
     pub fn correct(&self, split: &Split, guessed: [f64; 2]) -> [f64; 2] {
         let (rule, member) = family(split);
-        let prior = [0.2f64, crate::knob!("CPRIOR", 0.01), crate::knob!("TPRIOR", 0.002)][rule as usize].ln();
+        let prior = PRIORS[rule as usize].ln();
         [0, 1].map(|side| {
-            let blend = |prior: f64, family| self.0.get(&family).map_or(prior, |sides| (prior + sides[side].0) / (1.0 + sides[side].1));
+            let blend = |prior: f64, family| {
+                self.0.get(&family).map_or(prior, |sides| (prior + sides[side].0) / (1.0 + sides[side].1))
+            };
             guessed[side] * blend(blend(prior, (rule, ANY)), (rule, member)).exp()
         })
     }

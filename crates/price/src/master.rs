@@ -6,7 +6,7 @@ use cosched_core::Control;
 
 use crate::exchange::{self, Exchange};
 use crate::model::{Model, Pack};
-use crate::rows::{Path, Row, Split};
+use crate::rows::{Path, Row};
 use crate::simplex::{Entry, Simplex, Tag};
 
 /// Values within this of a whole number count as whole.
@@ -94,8 +94,12 @@ impl<'a> Master<'a> {
 
     fn entries(&self, column: &Column) -> Vec<Entry> {
         let mut entries: Vec<Entry> = match column {
-            Column::Pack(pack) => pack.content.iter().map(|&(row, copies)| Entry { row, value: copies as f32 }).collect(),
-            Column::Exchange(_, Exchange { large, small }) => vec![Entry { row: *large, value: -1.0 }, Entry { row: *small, value: 1.0 }],
+            Column::Pack(pack) => {
+                pack.content.iter().map(|&(row, copies)| Entry { row, value: copies as f32 }).collect()
+            }
+            Column::Exchange(_, Exchange { large, small }) => {
+                vec![Entry { row: *large, value: -1.0 }, Entry { row: *small, value: 1.0 }]
+            }
         };
         let rows = self.rows.iter().zip(self.model.kinds.len() as u32..);
         let rows = rows.map(|(&place, row)| Entry { row, value: column.coefficient(&self.path[place]) });
@@ -122,12 +126,14 @@ impl<'a> Master<'a> {
     }
 
     /// Brings in the path's rows that the solution breaks, and says whether there were any.
-    pub fn enforce(&mut self) -> bool {
+    fn enforce(&mut self) -> bool {
         let (before, used) = (self.rows.len(), self.used());
         let mut present = vec![false; self.path.len()];
         self.rows.iter().for_each(|&place| present[place] = true);
         for (place, row) in self.path.iter().enumerate().filter(|&(place, _)| !present[place]) {
-            if used.iter().map(|(column, value)| f64::from(column.coefficient(row)) * value).sum::<f64>() < limit(row) - WHOLE {
+            if used.iter().map(|(column, value)| f64::from(column.coefficient(row)) * value).sum::<f64>()
+                < limit(row) - WHOLE
+            {
                 self.simplex.push_row(limit(row), self.penalty, |column| column.coefficient(row));
                 self.rows.push(place);
             }
@@ -135,13 +141,20 @@ impl<'a> Master<'a> {
         self.rows.len() > before
     }
 
-    /// False if the simplex was interrupted or failed.
+    /// Solves the program, with every row of the path that it would break. False if interrupted or failed.
     pub fn solve(&mut self, control: &Control) -> bool {
-        self.simplex.optimise(control)
+        while self.simplex.optimise(control) {
+            if !self.enforce() {
+                self.thin();
+                return true;
+            }
+        }
+        false
     }
 
-    pub fn pivots(&self) -> u64 {
-        self.simplex.pivots
+    /// The work so far, as about the number of multiplications.
+    pub fn effort(&self) -> u64 {
+        (self.simplex.pivots + 50) * (self.model.kinds.len() as u64 + 30).pow(2)
     }
 
     pub fn objective(&self) -> f64 {
@@ -180,10 +193,11 @@ impl<'a> Master<'a> {
         solution
     }
 
-    /// Keeps about `per_row` idle columns a row: those whose reduced cost is least for their height.
-    pub fn thin(&mut self, per_row: f64) {
-        let kept = (per_row * (self.model.kinds.len() + self.rows.len()) as f64) as usize + 20;
-        let mut scores: Vec<f64> = self.simplex.idle().filter_map(|(column, reduced)| Some(reduced / column.pack()?.height as f64)).collect();
+    /// Keeps a few idle packs a row: those whose reduced cost is least for their height.
+    fn thin(&mut self) {
+        let kept = crate::knob!("THIN", 2.0) as usize * (self.model.kinds.len() + self.rows.len()) + 20;
+        let mut scores: Vec<f64> =
+            self.simplex.idle().filter_map(|(column, reduced)| Some(reduced / column.pack()?.height as f64)).collect();
         if scores.len() > kept {
             let worst = *scores.select_nth_unstable_by(kept, f64::total_cmp).1;
             let mut ties = kept - scores[..kept].iter().filter(|&&score| score < worst).count();
@@ -192,15 +206,6 @@ impl<'a> Master<'a> {
                 score < worst || score == worst && ties.checked_sub(1).map(|left| ties = left).is_some()
             });
         }
-    }
-
-    /// Estimates of the objective on the two sides of `split`, from the columns at hand.
-    pub fn probe(&self, split: &Split, pivots: usize, control: &Control) -> [f64; 2] {
-        split.rows().map(|row| {
-            let mut trial = self.simplex.clone();
-            trial.push_row(limit(&row), self.penalty, |column| column.coefficient(&row));
-            trial.probe(pivots, self.penalty, control).min(self.penalty)
-        })
     }
 
     pub fn warm_start(&self) -> WarmStart {

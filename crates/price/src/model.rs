@@ -70,7 +70,14 @@ impl Model {
             end += level.len();
             end - level.len()..end
         });
-        Self { problem: problem.clone(), kinds, kind_of, levels: levels.collect(), events, exchanges: Default::default() }
+        Self {
+            problem: problem.clone(),
+            kinds,
+            kind_of,
+            levels: levels.collect(),
+            events,
+            exchanges: Default::default(),
+        }
     }
 
     pub fn demand(&self, kind: usize) -> u32 {
@@ -83,6 +90,10 @@ impl Model {
 
     pub fn steps(&self, kind: usize) -> &[Step] {
         self.problem.profile(self.kinds[kind].tasks[0]).steps()
+    }
+
+    pub fn all_levels(&self) -> std::sync::Arc<[u32]> {
+        (0..self.levels.len() as u32).collect()
     }
 
     pub fn height(&self, level: u32) -> u64 {

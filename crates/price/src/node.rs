@@ -3,15 +3,27 @@
 use std::sync::Arc;
 
 use cosched_core::{Control, Progress, Schedule, Time};
+use cosched_heuristics::{Annealing, anneal};
 
 use crate::branching::{self, Candidate};
 use crate::duals::{Duals, Feasible};
 use crate::fallback::{self, Step};
+use crate::history::History;
 use crate::master::{Master, Solution, WarmStart};
-use crate::model::Model;
+use crate::model::{Model, Pack};
 use crate::pricing::{Interrupted, Pricer};
 use crate::rows::Path;
-use crate::{cuts, fluid, knob, rounding, stat};
+use crate::settings::Settings;
+use crate::{cuts, knob, rounding};
+
+/// The weight of the best duals so far in those that are priced (Wentges), at the root and below it.
+const SMOOTHING: (f64, f64) = (0.7, 0.4);
+
+/// A node that cannot be pruned stops once its bound is within this share of the gap from its objective.
+const TAIL: f64 = 0.1;
+
+/// The most rounds of cuts, at the root and below it.
+const CUT_ROUNDS: (usize, usize) = (10, 1);
 
 /// The schedules that satisfy a path's rows.
 #[derive(Clone)]
@@ -21,8 +33,22 @@ pub(crate) struct Node {
     pub live: Arc<[u32]>,
     /// The best duals so far, found here or at an ancestor.
     pub feasible: Arc<Feasible>,
-    pub narrowed_at: f64,
-    pub warm: Arc<WarmStart>,
+    /// The gap, in ticks, when the levels were last narrowed.
+    narrowed_at: f64,
+    warm: Arc<WarmStart>,
+}
+
+impl Node {
+    pub fn root(model: &Model, best: &Schedule, feasible: Feasible) -> Self {
+        let warm = Arc::new(WarmStart::from_packs(model.packs_of(best)));
+        Self {
+            path: Vec::new(),
+            live: model.all_levels(),
+            feasible: Arc::new(feasible),
+            narrowed_at: f64::INFINITY,
+            warm,
+        }
+    }
 }
 
 pub(crate) enum Verdict {
@@ -32,101 +58,55 @@ pub(crate) enum Verdict {
     Interrupted,
 }
 
-/// A node after its work, with the cuts appended to its path.
+/// A node after its work, with its cuts appended to its path.
 pub(crate) struct Solved {
     pub node: Node,
     pub verdict: Verdict,
     /// Whether the node's duals ruled out some levels.
     pub narrowed: bool,
     pub schedule: Option<Schedule>,
-    pub solution: Solution,
 }
 
-pub(crate) fn solve(model: &Model, control: &Control, node: Node, cost: u64, history: &crate::history::History) -> Solved {
-    let pricer = Pricer::new(model, control);
-    let mut work = Work { model, control, pricer, node, cost, narrowed: false, schedule: None, solution: Vec::new() };
+/// `cost` is the incumbent's.
+pub(crate) fn solve(
+    model: &Model,
+    control: &Control,
+    settings: &Settings,
+    node: Node,
+    cost: u64,
+    history: &History,
+) -> Solved {
+    let (pricer, is_root) = (Pricer::new(model, control), node.path.is_empty());
+    let mut work = Work { model, control, settings, pricer, is_root, node, cost, narrowed: false, schedule: None };
     let verdict = work.run(history).unwrap_or(Verdict::Interrupted);
-    Solved { node: work.node, verdict, narrowed: work.narrowed, schedule: work.schedule, solution: work.solution }
+    Solved { node: work.node, verdict, narrowed: work.narrowed, schedule: work.schedule }
 }
 
 struct Work<'a> {
     model: &'a Model,
     control: &'a Control,
+    settings: &'a Settings,
     pricer: Pricer<'a>,
+    is_root: bool,
     node: Node,
     cost: u64,
     narrowed: bool,
     schedule: Option<Schedule>,
-    solution: Solution,
 }
 
-impl<'a> Work<'a> {
-    fn run(&mut self, history: &crate::history::History) -> Result<Verdict, Interrupted> {
-        let (model, is_root) = (self.model, self.node.path.is_empty());
-        if is_root {
-            self.price(&fluid::fluid_duals(model, self.control))?;
-        }
-        let live = self.node.live.clone();
-        let is_live =
-            |pack: &crate::model::Pack| live.binary_search_by(|&level| pack.height.cmp(&model.height(level))).is_ok();
-        let mut master = stat!(0, Master::new(model, self.node.path.clone(), &self.node.warm, self.cost, is_live));
-        let mut sound = self.generate(&mut master, is_root)?;
-        let rounds = if is_root { knob!("CUTROOT", 0.0) } else { knob!("CUTNODE", 0.0) } as usize;
-        for _ in 0..rounds {
-            if !sound || self.is_pruned() {
-                break;
-            }
-            let mut cuts = stat!(5, cuts::separate(model, &self.solution, knob!("CUTS", 20.0) as usize));
-            cuts.retain(|cut| self.node.path.iter().all(|row| row.quantity != cut.quantity));
-            if cuts.is_empty() {
-                break;
-            }
-            self.node.path.extend(cuts.into_iter().map(Arc::new));
-            master.path.clone_from(&self.node.path);
-            master.enforce();
-            let before = master.objective();
-            sound = self.generate(&mut master, false)?;
-            if master.objective() - before < knob!("CUTGAIN", 0.02) * (self.cost as f64 - before) {
-                break;
-            }
-        }
-        crate::STATS[8].fetch_add(master.pivots(), std::sync::atomic::Ordering::Relaxed);
-        if let Some(schedule) = rounding::whole(model, &self.solution) {
-            self.offer(schedule);
-        } else if !self.is_pruned() {
-            let rows = (model.kinds.len() + 30) as u64;
-            let effort = (master.pivots() + 50) * rows * rows / 1000;
-            let seed = self.node.feasible.bound() ^ master.pivots() << 32 ^ self.control.seed();
-            let mut rounded = stat!(6, rounding::round(model, &self.solution));
-            let mut moves = (effort as f64 * knob!("POL", 0.1)) as u64;
-            let mut heat = knob!("HEAT", 0.3);
-            for stage in 0..2 {
-                let run = cosched_heuristics::Annealing { moves, heat, seed: seed + stage };
-                rounded = stat!(7, cosched_heuristics::anneal(&model.problem, self.control, &rounded, run));
-                if knob!("LOG", 0.0) > 1.0 { eprintln!("  fit {} -> {}", self.node.feasible.bound(), rounded.cost().0); }
-                if rounded.cost().0 as f64 > self.cost as f64 + knob!("NEAR", 0.5) * (self.cost - self.node.feasible.bound()) as f64 { break; }
-                moves *= 4; heat *= knob!("HEAT2", 0.7);
-            }
-            self.offer(rounded);
-        }
+impl Work<'_> {
+    fn run(&mut self, history: &History) -> Result<Verdict, Interrupted> {
+        self.heed()?;
+        let solution = if self.settings.master && !self.is_pruned() { self.relax()? } else { Solution::new() };
         if self.is_pruned() {
             return Ok(Verdict::Pruned);
         }
-        let room = self.cost as f64 - self.node.feasible.estimate();
-        if room < knob!("NARROW", 0.6) * self.node.narrowed_at {
-            self.node.narrowed_at = room;
-            let live = stat!(3, self.pricer.narrow(&self.node.path, &self.node.live, &self.node.feasible, self.cost)?);
-            if live.len() * 10 < self.node.live.len() * 9 {
-                (self.node.live, self.narrowed) = (live.into(), true);
-            }
-        }
-        master.thin(knob!("KEEP", 3.0));
-        self.node.warm = Arc::new(master.warm_start());
-        if sound && let Some(candidate) = stat!(4, branching::choose(model, &master, &self.solution, history, self.control)) {
+        if let Some(candidate) = branching::choose(self.model, &self.node.path, &solution, history) {
+            self.narrow()?;
             return Ok(Verdict::Split(candidate));
         }
-        match fallback::step(model, &self.node.path, &self.solution, self.cost) {
-            Step::Split(split) => Ok(Verdict::Split(Candidate { split, gains: [0.0; 2], guessed: [0.0; 2] })),
+        match fallback::step(self.model, &self.node.path, &solution, self.cost) {
+            Step::Split(split) => Ok(Verdict::Split(Candidate::blind(split))),
             Step::Close(duals, schedule) => {
                 schedule.into_iter().for_each(|schedule| self.offer(schedule));
                 self.price(&duals)?;
@@ -134,6 +114,118 @@ impl<'a> Work<'a> {
                 Ok(Verdict::Pruned)
             }
         }
+    }
+
+    /// Solves the node's linear program, and looks for a schedule near its solution.
+    fn relax(&mut self) -> Result<Solution, Interrupted> {
+        let (model, live) = (self.model, self.node.live.clone());
+        let is_live = |pack: &Pack| live.binary_search_by(|&level| pack.height.cmp(&model.height(level))).is_ok();
+        let mut master = Master::new(model, self.node.path.clone(), &self.node.warm, self.cost, is_live);
+        self.generate(&mut master)?;
+        let rounds = if self.is_root { CUT_ROUNDS.0 } else { CUT_ROUNDS.1 };
+        for _ in (0..rounds).filter(|_| self.settings.cuts) {
+            let cuts =
+                if self.is_pruned() { Vec::new() } else { cuts::separate(model, &self.node.path, &master.solution()) };
+            if cuts.is_empty() {
+                break;
+            }
+            self.node.path.extend(cuts.into_iter().map(Arc::new));
+            master.path.clone_from(&self.node.path);
+            self.generate(&mut master)?;
+        }
+        if self.is_pruned() {
+            return Ok(Solution::new());
+        }
+        let solution = master.solution();
+        match rounding::whole(model, &solution) {
+            Some(schedule) => self.offer(schedule),
+            None if self.settings.heuristics => self.polish(rounding::round(model, &solution), master.effort()),
+            None => {}
+        }
+        self.node.warm = Arc::new(master.warm_start());
+        Ok(solution)
+    }
+
+    /// Column generation. If the simplex fails, the node is left with whatever solution and bound it has.
+    fn generate(&mut self, master: &mut Master) -> Result<(), Interrupted> {
+        let smoothing = if self.is_root { knob!("SMOOTH", SMOOTHING.0) } else { knob!("NSMOOTH", SMOOTHING.1) };
+        while !self.is_pruned() && master.solve(self.control) {
+            let (duals, objective) = (master.duals(), master.objective());
+            let enough = knob!("TAIL", TAIL) * (self.cost as f64 - 1.0 - objective).min(1e-3 * objective);
+            let loss = |work: &Self| objective - work.node.feasible.estimate();
+            let mut added = 0;
+            // Only the master's own duals can show that no column is left.
+            for weight in [smoothing, 0.0] {
+                if added == 0 && !self.is_pruned() && loss(self) >= enough && (weight == 0.0 || loss(self) >= 1.0) {
+                    let centre = self.node.feasible.duals().in_ticks(duals.len());
+                    let mixed: Vec<f64> =
+                        centre.iter().zip(&duals).map(|(centre, dual)| dual + weight * (centre - dual)).collect();
+                    #[cfg(test)]
+                    let mixed = crate::tests::scrambled(mixed, self.settings.noise);
+                    added = master.offer(self.price(&mixed)?);
+                }
+            }
+            if added == 0 || loss(self) < enough {
+                break;
+            }
+        }
+        self.heed()
+    }
+
+    /// Prices `suggested` exactly, and keeps the bound that it gives if that is the best so far.
+    fn price(&mut self, suggested: &[f64]) -> Result<Vec<Pack>, Interrupted> {
+        let duals = Duals::fix(self.model, &self.node.path, suggested);
+        let priced = self.pricer.price(&self.node.path, &self.node.live, duals)?;
+        let merit = |feasible: &Feasible| (feasible.bound(), feasible.estimate());
+        if let Some(feasible) = priced.feasible.filter(|new| merit(new) > merit(&self.node.feasible)) {
+            self.node.feasible = Arc::new(feasible);
+            let progress = Progress::new(Time(self.cost), Time(self.node.feasible.bound().min(self.cost)));
+            // The root's bound is the whole tree's.
+            if self.is_root {
+                self.control.report(progress);
+                if !self.is_pruned() && self.control.should_stop(progress).is_some() {
+                    return Err(Interrupted);
+                }
+            }
+        }
+        Ok(priced.packs)
+    }
+
+    /// Anneals for a small share of the node's own `effort`, and for longer if that comes near the incumbent.
+    fn polish(&mut self, rounded: Schedule, effort: u64) {
+        let (problem, bound) = (&self.model.problem, self.node.feasible.bound());
+        let run = Annealing {
+            moves: effort / knob!("POL", 5000.0) as u64,
+            heat: 0.3,
+            seed: self.control.seed() ^ bound ^ effort << 20,
+        };
+        let mut schedule = anneal(problem, self.control, &rounded, run);
+        if schedule.cost().0 <= self.cost + (self.cost - bound) / 2 {
+            schedule = anneal(
+                problem,
+                self.control,
+                &schedule,
+                Annealing { moves: 4 * run.moves, heat: 0.2, seed: !run.seed },
+            );
+        }
+        self.offer(schedule);
+    }
+
+    /// Drops the levels that the duals rule out. It takes a full pass, so it waits until the gap has shrunk.
+    fn narrow(&mut self) -> Result<(), Interrupted> {
+        let gap = self.cost as f64 - self.node.feasible.estimate();
+        if gap < knob!("NARROW", 0.6) * self.node.narrowed_at {
+            self.node.narrowed_at = gap;
+            let live = self.pricer.narrow(&self.node.path, &self.node.live, &self.node.feasible, self.cost)?;
+            if 10 * live.len() < 9 * self.node.live.len() {
+                (self.node.live, self.narrowed) = (live.into(), true);
+            }
+        }
+        Ok(())
+    }
+
+    fn heed(&self) -> Result<(), Interrupted> {
+        self.control.interrupted().map_or(Ok(()), |_| Err(Interrupted))
     }
 
     fn is_pruned(&self) -> bool {
@@ -145,54 +237,5 @@ impl<'a> Work<'a> {
             self.cost = schedule.cost().0;
             self.schedule = Some(schedule);
         }
-    }
-
-    /// Prices `suggested` exactly, and keeps the bound that it gives if that is the best so far.
-    fn price(&mut self, suggested: &[f64]) -> Result<Vec<crate::model::Pack>, Interrupted> {
-        let duals = Duals::fix(self.model, &self.node.path, suggested);
-        let priced = stat!(2, self.pricer.price(&self.node.path, &self.node.live, duals)?);
-        crate::STATS[9].fetch_add(1, std::sync::atomic::Ordering::Relaxed);
-        let known = &self.node.feasible;
-        if let Some(feasible) =
-            priced.feasible.filter(|new| (new.bound(), new.estimate()) > (known.bound(), known.estimate()))
-        {
-            self.node.feasible = Arc::new(feasible);
-            if self.node.path.is_empty() {
-                let progress = Progress::new(Time(self.cost), Time(self.node.feasible.bound().min(self.cost)));
-                self.control.report(progress);
-            }
-        }
-        Ok(priced.packs)
-    }
-
-    /// Column generation. False if the simplex failed.
-    fn generate(&mut self, master: &mut Master, is_root: bool) -> Result<bool, Interrupted> {
-        let smoothing = if is_root { knob!("SMOOTH", 0.8) } else { knob!("NSMOOTH", 0.5) };
-        while !self.is_pruned() {
-            if !stat!(1, master.solve(self.control)) {
-                return self.control.interrupted().map_or(Ok(false), |_| Err(Interrupted));
-            }
-            if master.enforce() {
-                continue;
-            }
-            master.thin(knob!("THIN", 3.0));
-            let (duals, objective) = (master.duals(), master.objective());
-            let enough = knob!("TAIL", 0.1) * (self.cost as f64 - 1.0 - objective).min(1e-3 * objective);
-            let mut added = 0;
-            for weight in [smoothing, 0.0] {
-                let loss = objective - self.node.feasible.estimate();
-                if added == 0 && loss >= enough && !self.is_pruned() && (weight == 0.0 || loss >= 1.0) {
-                    let centre = self.node.feasible.duals().in_ticks(duals.len());
-                    let mixed: Vec<f64> = centre.iter().zip(&duals).map(|(centre, dual)| dual + weight * (centre - dual)).collect();
-                    added = master.offer(self.price(&mixed)?);
-                    if knob!("LOG", 0.0) > 2.0 { eprintln!("  round obj {objective:.1} bound {:.1} added {added} pivots {} smoothing {weight}", self.node.feasible.estimate(), master.pivots()); }
-                }
-            }
-            if added == 0 || objective - self.node.feasible.estimate() < enough {
-                break;
-            }
-        }
-        self.solution = master.solution();
-        Ok(true)
     }
 }

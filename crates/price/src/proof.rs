@@ -3,10 +3,15 @@
 use std::fmt::Write;
 use std::sync::Arc;
 
+use cosched_core::Problem;
+
 use crate::duals::Feasible;
 use crate::model::{Content, Model};
 use crate::node::Node;
 use crate::rows::{Quantity, Row, Split};
+
+/// Well within the checker's limit on the rows of a path.
+const MAX_ROWS: usize = 5000;
 
 /// A node's lines, and where its children are.
 #[derive(Default)]
@@ -19,16 +24,19 @@ struct Entry {
 pub(crate) struct Proof {
     entries: Vec<Entry>,
     bytes: usize,
+    max_bytes: usize,
+    is_too_deep: bool,
 }
 
 impl Proof {
     /// A tree with one open node, number 0.
-    pub fn new() -> Self {
-        Self { entries: vec![Entry::default()], bytes: 0 }
+    pub fn new(max_bytes: usize) -> Self {
+        Self { entries: vec![Entry::default()], bytes: 0, max_bytes, is_too_deep: false }
     }
 
-    pub fn bytes(&self) -> usize {
-        self.bytes
+    /// Whether going on would take too much memory, or pass what the checker accepts.
+    pub fn is_full(&self) -> bool {
+        self.bytes > self.max_bytes || self.is_too_deep
     }
 
     /// Closes `id` with duals that prove at least `claim`. The path's rows from `inherited` on are its cuts.
@@ -53,6 +61,7 @@ impl Proof {
             duals(&mut text, "narrow", model, &node.feasible);
         }
         let _ = writeln!(text, "branch {} {} {}", split.at_most, split.at_most + 1, quantity(&split.quantity));
+        self.is_too_deep |= node.path.len() > MAX_ROWS;
         let first_child = self.entries.len();
         self.entries.resize_with(first_child + 2, Entry::default);
         self.set(id, text, Some(first_child));
@@ -66,14 +75,7 @@ impl Proof {
 
     /// The certificate, once every node is closed.
     pub fn finish(mut self, model: &Model, claim: u64) -> String {
-        let (problem, workload) = (&model.problem, model.problem.workload());
-        let mut text = format!(
-            "cosched-certificate 1\nworkload {}\np {}\nk {}\ntick {}\nclaim {claim}\n",
-            workload.digest(),
-            problem.p(),
-            problem.k(),
-            workload.tick().length()
-        );
+        let mut text = header(&model.problem, claim);
         text.reserve_exact(self.bytes + 4);
         let mut pending = vec![0];
         while let Some(id) = pending.pop() {
@@ -85,11 +87,16 @@ impl Proof {
     }
 }
 
-fn cuts(rows: &[Arc<Row>]) -> String {
-    rows.iter().map(|row| format!("cut {}\n", quantity(&row.quantity))).collect()
+pub(crate) fn header(problem: &Problem, claim: u64) -> String {
+    let (digest, tick) = (problem.workload().digest(), problem.workload().tick().length());
+    format!("cosched-certificate 1\nworkload {digest}\np {}\nk {}\ntick {tick}\nclaim {claim}\n", problem.p(), problem.k())
 }
 
-fn quantity(quantity: &Quantity) -> String {
+fn cuts(rows: &[Arc<Row>]) -> String {
+    rows.iter().map(|row| format!("cut{}\n", quantity(&row.quantity))).collect()
+}
+
+pub(crate) fn quantity(quantity: &Quantity) -> String {
     let listed =
         |content: &Content| content.iter().map(|(kind, copies)| format!(" {kind}:{copies}")).collect::<String>();
     match quantity {
@@ -97,7 +104,7 @@ fn quantity(quantity: &Quantity) -> String {
         Quantity::Copies { kind, height } => format!("copies {kind} {height}"),
         Quantity::Together(content) => format!("together{}", listed(content)),
         Quantity::Exactly(content) => format!("exactly{}", listed(content)),
-        Quantity::Pairs(kinds) => format!("pairs{}", kinds.iter().map(|kind| format!(" {kind}")).collect::<String>()),
+        Quantity::Pairs(kinds) => kinds.iter().map(|kind| format!(" {kind}")).collect(),
     }
 }
 

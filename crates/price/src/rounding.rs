@@ -63,6 +63,8 @@ fn wishes(model: &Model, solution: &Solution) -> Vec<(f64, usize, usize)> {
             total += part;
         }
     }
-    let copies = |((kind, band), amount): ((usize, usize), f64)| (0..amount.ceil() as u32).map(move |taken| (amount - f64::from(taken), kind, band));
+    let copies = |((kind, band), amount): ((usize, usize), f64)| {
+        (0..amount.ceil() as u32).map(move |taken| (amount - f64::from(taken), kind, band))
+    };
     amounts.into_iter().flat_map(copies).collect()
 }

@@ -1,105 +1,150 @@
 //! The search tree: which node comes next, and what is proven so far.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use cosched_core::{Control, Progress, Schedule, StopReason, Time};
+use cosched_core::{Control, Problem, Progress, Schedule, StopReason, Time};
 
+use crate::branching::Candidate;
 use crate::duals::Feasible;
+use crate::history::History;
 use crate::knob;
-use crate::master::WarmStart;
 use crate::model::Model;
 use crate::node::{Node, Solved, Verdict};
 use crate::proof::Proof;
+use crate::settings::Settings;
+
+/// At most one node in this many belongs to a dive.
+const DIVE_SHARE: u64 = 8;
 
 /// A node that is waiting or being worked on.
 struct Open {
     node: Node,
-    /// A guess at its bound once it is solved.
-    estimate: f64,
     /// Its number in the proof.
     entry: usize,
-    origin: Option<(crate::rows::Split, usize, f64)>,
+    /// The split that made it, and its side.
+    origin: Option<(Arc<Candidate>, usize)>,
+    is_diving: bool,
+}
+
+/// The lowest bound first, and among equals the newest, which has the most decided.
+type Rank = (u64, Reverse<u64>);
+
+/// All that a worker needs to solve a node.
+pub(crate) struct Assignment {
+    pub id: u64,
+    pub node: Node,
+    pub cost: u64,
+    pub history: Arc<History>,
 }
 
 pub(crate) struct Tree<'a> {
     model: &'a Model,
     control: &'a Control,
-    pub best: Schedule,
+    settings: &'a Settings,
+    best: Schedule,
     /// A bound known by other means.
-    floor: u64,
+    floor: Time,
     open: BTreeMap<u64, Open>,
-    /// Every open node, by bound.
-    bounds: BTreeSet<(u64, u64)>,
-    /// The open nodes that nobody works on, by bound.
-    waiting: BTreeSet<(u64, u64)>,
-    /// The child to go on with.
-    plunge: Option<u64>,
+    /// Every node that is not pruned or split.
+    unproven: BTreeSet<Rank>,
+    /// The open nodes that nobody works on, by rank and by age.
+    waiting: BTreeSet<Rank>,
+    newest: BTreeSet<u64>,
+    /// The next node of the dive under way.
+    diver: Option<u64>,
+    history: Arc<History>,
+    proof: Option<Proof>,
     created: u64,
-    pub solved: u64,
-    pub proof: Option<Proof>,
-    pub history: Arc<crate::history::History>,
-    dive_nodes: u64,
-    diving: BTreeSet<u64>,
+    solved: u64,
+    dived: u64,
 }
 
 impl<'a> Tree<'a> {
-    pub fn new(model: &'a Model, control: &'a Control, best: Schedule, floor: u64, certify: bool) -> Self {
-        let root = Node {
-            path: Vec::new(),
-            narrowed_at: f64::INFINITY,
-            live: (0..model.levels.len() as u32).collect(),
-            feasible: Arc::new(Feasible::area(model)),
-            warm: Arc::new(WarmStart::from_packs(model.packs_of(&best))),
-        };
-        let (open, bounds, waiting) = Default::default();
-        let proof = certify.then(Proof::new);
+    pub fn new(
+        model: &'a Model,
+        control: &'a Control,
+        settings: &'a Settings,
+        best: Schedule,
+        first: Feasible,
+        floor: Time,
+    ) -> Self {
+        let root = Open { node: Node::root(model, &best, first), entry: 0, origin: None, is_diving: false };
+        let (open, unproven, waiting, newest, history) = Default::default();
+        let proof = settings.certify.then(|| Proof::new(settings.max_proof_bytes));
         let mut tree = Self {
             model,
             control,
+            settings,
             best,
             floor,
             open,
-            bounds,
+            unproven,
             waiting,
-            plunge: None,
-            created: u64::MAX,
-            solved: 0,
+            newest,
+            diver: None,
+            history,
             proof,
-            dive_nodes: 0, history: Arc::default(),
-            diving: BTreeSet::new(),
+            created: 0,
+            solved: 0,
+            dived: 0,
         };
-        tree.add(Open { node: root, estimate: 0.0, entry: 0, origin: None });
+        tree.add(root);
         tree
     }
 
-    pub fn progress(&self) -> Progress {
-        let least = self.bounds.first().map_or(u64::MAX, |&(bound, _)| bound);
-        Progress::new(self.best.cost(), Time(least.max(self.floor)).min(self.best.cost()))
+    pub fn problem(&self) -> &Problem {
+        &self.model.problem
     }
 
-    pub fn should_stop(&self) -> Option<StopReason> {
-        if self.solved >= knob!("NODES", 1e18) as u64 { return Some(StopReason::Signal); }
-        self.control.should_stop(self.progress())
+    pub fn best(&self) -> &Schedule {
+        &self.best
+    }
+
+    pub fn solved(&self) -> u64 {
+        self.solved
+    }
+
+    pub fn progress(&self) -> Progress {
+        let least = self.unproven.first().map_or(u64::MAX, |rank| rank.0);
+        Progress::new(self.best.cost(), Time(least).max(self.floor).min(self.best.cost()))
+    }
+
+    pub fn stop_reason(&self) -> Option<StopReason> {
+        let is_full = self.proof.as_ref().is_some_and(Proof::is_full);
+        self.control.should_stop(self.progress()).or(is_full.then_some(StopReason::CertificateSize))
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.solved >= self.settings.max_nodes
+    }
+
+    fn rank(&self, id: u64) -> Rank {
+        (self.open[&id].node.feasible.bound(), Reverse(id))
     }
 
     fn add(&mut self, open: Open) -> u64 {
-        self.created -= 1;
-        let key = (open.node.feasible.bound(), self.created);
-        self.bounds.insert(key);
-        self.waiting.insert(key);
+        self.created += 1;
         self.open.insert(self.created, open);
+        self.unproven.insert(self.rank(self.created));
+        self.waiting.insert(self.rank(self.created));
+        self.newest.insert(self.created);
         self.created
     }
 
-    fn remove(&mut self, id: u64) -> Open {
-        let open = self.open.remove(&id).expect("the node is open");
-        let key = (open.node.feasible.bound(), id);
-        self.bounds.remove(&key);
-        self.waiting.remove(&key);
-        open
+    fn stop_waiting(&mut self, id: u64) {
+        self.waiting.remove(&self.rank(id));
+        self.newest.remove(&id);
     }
 
+    fn remove(&mut self, id: u64) -> Open {
+        self.stop_waiting(id);
+        self.unproven.remove(&self.rank(id));
+        self.open.remove(&id).expect("the node is open")
+    }
+
+    /// Makes a leaf of a node that was never solved, with its parent's duals.
     fn close(&mut self, id: u64, claim: u64) {
         let open = self.remove(id);
         if let Some(proof) = &mut self.proof {
@@ -111,40 +156,46 @@ impl<'a> Tree<'a> {
         if schedule.cost() < self.best.cost() {
             self.best = schedule;
             let cost = self.best.cost().0;
-            if knob!("LOG", 0.0) > 0.0 {
-                eprintln!("{:.2} incumbent {cost} at {}", crate::clock(), self.solved);
+            if knob!("LOG", 0.0) > 0.0 && self.settings.max_nodes == u64::MAX {
+                eprintln!("{:.2} incumbent {cost} at {} lb {:?}", crate::clock(), self.solved, self.progress().bound);
             }
-            while let Some(&(_, id)) = self.waiting.last().filter(|&&(bound, _)| bound >= cost) {
+            while let Some(&(_, Reverse(id))) = self.waiting.last().filter(|rank| rank.0 >= cost) {
                 self.close(id, cost);
             }
+            self.control.report(self.progress());
         }
     }
 
-    /// The next node to work on, with its number.
-    pub fn next(&mut self) -> Option<(u64, Node)> {
-        let plunge = self.plunge.take().and_then(|id| Some((self.open.get(&id)?.node.feasible.bound(), id)));
-        let key = plunge.or_else(|| self.waiting.first().copied())?;
-        self.waiting.remove(&key);
-        Some((key.1, self.open[&key.1].node.clone()))
+    /// Mostly the node with the lowest bound. Now and then the search dives from it, to where schedules are found.
+    pub fn next(&mut self) -> Option<Assignment> {
+        let diver = self.diver.take().filter(|id| self.newest.contains(id));
+        let deepest = self.newest.last().copied().filter(|_| self.open.len() > self.settings.max_open);
+        let id = diver.or(deepest).or(self.waiting.first().map(|rank| rank.1.0))?;
+        let is_diving = diver.is_some() || (self.dived + 4) * (knob!("DIVE", DIVE_SHARE as f64) as u64) <= self.solved;
+        self.dived += u64::from(is_diving);
+        self.stop_waiting(id);
+        let open = self.open.get_mut(&id)?;
+        open.is_diving = is_diving;
+        Some(Assignment { id, node: open.node.clone(), cost: self.best.cost().0, history: self.history.clone() })
     }
 
-    pub fn take(&mut self, id: u64, solved: Solved) {
-        let Solved { node, verdict, narrowed, schedule, .. } = solved;
+    pub fn take(&mut self, id: u64, Solved { node, verdict, narrowed, schedule }: Solved) {
         self.solved += 1;
         schedule.into_iter().for_each(|schedule| self.offer(schedule));
-        let Open { node: Node { path: inherited, feasible: before, .. }, entry, estimate, origin } = self.remove(id);
-        if let Some((split, side, guessed)) = origin && knob!("HIST", 1.0) > 0.0 {
-            let real = node.feasible.estimate() - before.estimate();
-            // A pruned node shows only that the gain is at least this.
-            let expected = self.history.correct(&split, [guessed; 2])[side];
-            Arc::make_mut(&mut self.history).record(&split, side, guessed, if matches!(verdict, Verdict::Pruned) { real.max(expected) } else { real });
+        let before = self.remove(id);
+        let (cost, bound, inherited) = (self.best.cost().0, node.feasible.bound(), before.node.path.len());
+        if let Some((candidate, side)) = &before.origin {
+            let gain = node.feasible.estimate() - before.node.feasible.estimate();
+            // A pruned node shows only that its gain is no less than this.
+            let gain = if bound >= cost { gain.max(candidate.gains[*side]) } else { gain };
+            Arc::make_mut(&mut self.history).record(&candidate.split, *side, candidate.guessed[*side], gain);
         }
-        let (cost, bound) = (self.best.cost().0, node.feasible.bound());
         if knob!("LOG", 0.0) > 0.0
-            && (knob!("LOG", 0.0) > 1.0 || self.solved.is_power_of_two() || self.solved % 1000 == 0)
+            && self.settings.max_nodes == u64::MAX
+            && (knob!("LOG", 0.0) > 1.0 || self.solved.is_power_of_two() || self.solved % 2000 == 0)
         {
             eprintln!(
-                "{:.2} node {} rows {} est {estimate:.0} bound {bound} live {} open {} {:?} {:?}",
+                "{:.2} node {} rows {} bound {bound} live {} open {} {:?} {:?}",
                 crate::clock(),
                 self.solved,
                 node.path.len(),
@@ -156,33 +207,41 @@ impl<'a> Tree<'a> {
         }
         match verdict {
             Verdict::Split(candidate) if bound < cost => {
-                let split = &candidate.split;
-                let first = self
-                    .proof
-                    .as_mut()
-                    .map_or(0, |proof| proof.branch(self.model, entry, &node, inherited.len(), narrowed, split));
-                let mut children = Vec::new();
-                for (side, row) in split.rows().into_iter().enumerate() {
-                    let mut child = node.clone();
-                    child.path.push(Arc::new(row));
-                    let estimate = node.feasible.estimate() + candidate.gains[side];
-                    children.push(self.add(Open { node: child, estimate, entry: first + side, origin: Some((split.clone(), side, candidate.guessed[side])) }));
+                let first = self.proof.as_mut().map_or(0, |proof| {
+                    proof.branch(self.model, before.entry, &node, inherited, narrowed, &candidate.split)
+                });
+                let child = self.add_children(&node, Arc::new(candidate), first);
+                if before.is_diving {
+                    self.diver = Some(child);
                 }
-                let child = children[usize::from(candidate.gains[1] <= candidate.gains[0])];
-                let least = self.progress().bound.0 as f64;
-                if self.open[&child].estimate < least + knob!("PLUNGE", 0.0) * (cost as f64 - least) { self.plunge = Some(child); }
             }
             _ => {
                 if let Some(proof) = &mut self.proof {
-                    proof.leaf(self.model, entry, &node, inherited.len(), bound.min(cost));
+                    proof.leaf(self.model, before.entry, &node, inherited, bound.min(cost));
                 }
-                // An interrupted node is never taken up again, but its bound still limits the tree's.
+                // An interrupted node is not taken up again, but its bound still limits the tree's.
                 if bound < cost {
-                    self.bounds.insert((bound, id));
+                    self.unproven.insert((bound, Reverse(id)));
                 }
             }
         }
         self.control.report(self.progress());
+    }
+
+    /// Returns the more promising child, which is added last.
+    fn add_children(&mut self, parent: &Node, candidate: Arc<Candidate>, first_entry: usize) -> u64 {
+        let rows = candidate.split.rows();
+        for side in if candidate.gains[0] < candidate.gains[1] { [1, 0] } else { [0, 1] } {
+            let mut node = parent.clone();
+            node.path.push(Arc::new(rows[side].clone()));
+            self.add(Open {
+                node,
+                entry: first_entry + side,
+                origin: Some((candidate.clone(), side)),
+                is_diving: false,
+            });
+        }
+        self.created
     }
 
     /// The certificate of the present bound, with each open node as a leaf.

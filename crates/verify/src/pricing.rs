@@ -31,7 +31,9 @@ pub(crate) struct Pricing<'a> {
     /// The height that `items` and `table` were made for.
     prepared: Option<i64>,
     items: Vec<Item>,
+    /// The items before `leading` are leaders. Those from `plain_from` on are in no joint row.
     leading: usize,
+    plain_from: usize,
     table: Table,
     /// The copies of each kind in the pack in hand, and their number.
     held: Vec<i64>,
@@ -85,6 +87,7 @@ impl<'a> Pricing<'a> {
             prepared: None,
             items,
             leading: 0,
+ plain_from: 0,
             table,
             held,
             size: 0,
@@ -152,13 +155,17 @@ impl<'a> Pricing<'a> {
                 self.items.push(item);
             }
         }
+        let is_plain = |item: &Item| self.joints_of[item.kind].is_empty();
+        self.items[..self.leading].sort_by_key(is_plain);
+        self.items[self.leading..].sort_by_key(is_plain);
+        self.plain_from = self.items.iter().rposition(|item| !is_plain(item)).map_or(0, |last| last + 1);
         self.prepared = Some(height.ticks);
         self.table.fill(&self.items, p - 1, k - 1)
     }
 
     /// Whether items from `from` on can make the pack in hand worth more than `target`. `sum` is at least its worth.
-    fn extend(&mut self, from: usize, free: usize, sum: i64, target: i64) -> Checked<bool> {
-        if self.size > 0 && sum > target && self.worth()? > target {
+    fn extend(&mut self, from: usize, free: usize, mut sum: i64, target: i64) -> Checked<bool> {
+        if self.size > 0 && sum > target && self.worth(self.size)? > target {
             return Ok(true);
         }
         let room = self.instance.k - self.size;
@@ -172,6 +179,10 @@ impl<'a> Pricing<'a> {
         };
         for position in from..end {
             let item = self.items[position];
+            // Only plain items are left, so what the joint rows give a larger pack is settled.
+            if position == self.plain_from && self.size > 0 {
+                sum = self.worth(self.size + 1)?;
+            }
             if self.size > 0 && add(sum, self.table.most(position, free, room))? <= target {
                 break;
             }
@@ -198,25 +209,25 @@ impl<'a> Pricing<'a> {
     /// The negative duals on `kind` that the pack in hand pays, and would still pay with more tasks.
     fn penalties(&self, kind: usize) -> Checked<i64> {
         let lasting = |(quantity, dual): &&Joint| *dual < 0 && !matches!(quantity, Quantity::Exactly(_));
-        self.joint_worth(self.joints_of[kind].iter().filter(lasting))
+        self.joint_worth(self.joints_of[kind].iter().filter(lasting), self.size)
     }
 
-    /// The exact worth of the pack in hand, apart from `base`.
-    fn worth(&self) -> Checked<i64> {
-        let mut worth = self.joint_worth(self.joints.iter())?;
+    /// The exact worth of the pack in hand, apart from `base`, if worthless plain tasks fill it up to `size`.
+    fn worth(&self, size: usize) -> Checked<i64> {
+        let mut worth = self.joint_worth(self.joints.iter(), size)?;
         for (kind, &copies) in self.held.iter().enumerate().filter(|(_, copies)| **copies > 0) {
             worth = add(worth, mul(copies, sub(self.values[kind], self.shares[kind])?)?)?;
         }
         Ok(worth)
     }
 
-    fn joint_worth<'j>(&self, mut joints: impl Iterator<Item = &'j Joint<'j>>) -> Checked<i64> {
+    fn joint_worth<'j>(&self, mut joints: impl Iterator<Item = &'j Joint<'j>>, size: usize) -> Checked<i64> {
         let holds = |content: &[(usize, i64)]| content.iter().all(|&(kind, copies)| self.held[kind] >= copies);
         joints.try_fold(0, |sum, &(quantity, dual)| {
             let count = match quantity {
                 Quantity::Together(content) => holds(content).into(),
                 Quantity::Exactly(content) => {
-                    (holds(content) && content.iter().map(|part| part.1).sum::<i64>() == self.size as i64).into()
+                    (holds(content) && content.iter().map(|part| part.1).sum::<i64>() == size as i64).into()
                 }
                 Quantity::Pairs(kinds) => kinds.iter().map(|&kind| self.held[kind]).sum::<i64>() / 2,
                 Quantity::Packs { .. } | Quantity::Copies { .. } => 0,

@@ -15,13 +15,15 @@ const TREE: &str = "branch 1 2 packs 9\nleaf 0 19 19 0:-38\nleaf 1 1 0 0:18\nend
 
 fn certificate(tree: &str) -> String {
     use sha2::{Digest, Sha256};
-    let hash: String = Sha256::digest("1:a 1=10\n1:b 1=10\n1:c 1=10 2=9\n").iter().map(|byte| format!("{byte:02x}")).collect();
+    let hash: String =
+        Sha256::digest("1:a 1=10\n1:b 1=10\n1:c 1=10 2=9\n").iter().map(|byte| format!("{byte:02x}")).collect();
     format!("cosched-certificate 1\nworkload sha256:{hash}\np 2\nk 2\ntick 1\nclaim 19\n{tree}")
 }
 
 fn check(workload: &str, result: &str, certificate: Option<&str>) -> Result<String, String> {
     let mut bytes = certificate.map(str::as_bytes);
-    let verdict = Workload::from_csv(workload).and_then(|workload| verify(&workload, result, bytes.as_mut().map(|bytes| bytes as _)));
+    let verdict = Workload::from_csv(workload)
+        .and_then(|workload| verify(&workload, result, bytes.as_mut().map(|bytes| bytes as _)));
     verdict.map(|verdict| verdict.to_string()).map_err(|reason| reason.to_string())
 }
 
@@ -90,7 +92,8 @@ fn changed_certificates_are_rejected_for_the_right_reason() {
 #[test]
 fn a_raised_claim_is_rejected_even_below_the_results_cost() {
     let apart = r#"{"cost": 10, "tasks": [{"name": "a", "procs": 1, "time": 10}]}, {"cost": 10, "tasks": ["#;
-    let worse = changed(RESULT, r#"{"cost": 10, "tasks": [{"name": "a", "procs": 1, "time": 10}, "#, apart).replace("19", "29");
+    let worse =
+        changed(RESULT, r#"{"cost": 10, "tasks": [{"name": "a", "procs": 1, "time": 10}, "#, apart).replace("19", "29");
     let raised = changed(&certificate(TREE), "claim 19", "claim 29");
     assert_rejected(check(WORKLOAD, &worse, Some(&raised)), "the leaf's duals add up to less than the claim");
 }

@@ -104,7 +104,9 @@ impl<'a> State<'a> {
         let drawn = (0..if bits & 16 == 0 { 1 } else { 3 }).map(|_| below(sizes[0]));
         let slot = drawn.max_by_key(|&slot| members[slot].time).unwrap_or(0);
         // A task that cannot end in time rules the move out before anything is copied.
-        if problem.profile(members[slot].task).fastest().time.0 > limit { return; }
+        if problem.profile(members[slot].task).fastest().time.0 > limit {
+            return;
+        }
         giver.copy(&self.packs[from]);
         taker.copy(&self.packs[to]);
         taker.add(problem, giver.remove(slot));
@@ -120,7 +122,9 @@ impl<'a> State<'a> {
             let slot = below(taker.members.len() - sent);
             giver.add(problem, taker.remove_before(slot, sent));
         }
-        if taker.members.len() > problem.k() { return; }
+        if taker.members.len() > problem.k() {
+            return;
+        }
         // The pack that can only get lower goes first, and leaves the other a tight limit.
         let (first, second) = if giver.fits(problem) { (giver, taker) } else { (taker, giver) };
         if !(first.settle(problem, limit) && second.settle(problem, limit - first.height)) {

@@ -3,42 +3,48 @@
 mod anneal;
 mod pack;
 
-use cosched_core::{Control, Outcome, Problem, Progress, Schedule, bounds};
+use cosched_core::{Control, Outcome, Problem, Progress, Schedule, Time, bounds};
 
 pub use anneal::{Annealing, anneal};
 
-/// Moves a task in the first round, and in the last.
-const ROUNDS: (u64, u64) = (40, 50_000);
+/// The fewest moves, over all tasks, that are worth a round of their own.
+const SHORTEST_ROUND: u64 = 20_000;
 
-/// Anneals in rounds that grow longer, each from the best schedule so far, with one chain a thread.
-///
-/// A round's length is a number of moves, never a time, so a run that ends by itself can be repeated.
+/// The moves a task in local search's last round.
+const LONGEST_ROUND: u64 = 50_000;
+
+/// Anneals from `start` until the longest round is done or `control` stops it.
 pub fn local_search(problem: &Problem, control: &Control, start: Schedule) -> Outcome {
     let bound = bounds::simple(problem);
-    let mut best = start;
-    let lengths = std::iter::successors(Some(ROUNDS.0), |moves| Some(moves * 3 / 2));
-    let mut stopped_by = None;
-    for (round, moves) in lengths.take_while(|&moves| moves <= ROUNDS.1).enumerate() {
-        control.report(Progress::new(best.cost(), bound));
-        stopped_by = control.should_stop(Progress::new(best.cost(), bound));
-        if stopped_by.is_some() {
+    // A few tasks have few schedules, and need far fewer moves.
+    let best = anneal_in_rounds(problem, control, start, bound, LONGEST_ROUND.min(20 * (problem.n() as u64).pow(2)));
+    let stopped_by = control.should_stop(Progress::new(best.cost(), bound));
+    Outcome::with_simple_bound(problem, best).stopped(stopped_by)
+}
+
+/// Anneals in rounds that double up to `moves` a task, each from the best schedule so far, with one chain a thread.
+///
+/// A round's length is a number of moves, never a time, so a run that ends by itself can be repeated. The short
+/// rounds are there for a run that does not.
+pub fn anneal_in_rounds(problem: &Problem, control: &Control, mut best: Schedule, bound: Time, moves: u64) -> Schedule {
+    let rounds = (moves * problem.n() as u64 / SHORTEST_ROUND).min(moves / 10).max(1).ilog2();
+    for round in (0..=rounds).rev() {
+        if control.should_stop(Progress::new(best.cost(), bound)).is_some() {
             break;
         }
+        let moves = moves >> round;
         let chain = |thread: usize| {
             let seed = control.seed() ^ ((round as u64) << 48) ^ ((thread as u64) << 32);
             anneal(problem, control, &best, Annealing { moves: moves * problem.n() as u64, heat: 1.0, seed })
         };
         best = std::thread::scope(|scope| {
-            let others: Vec<_> = (1..control.threads()).map(|thread| scope.spawn(move || chain(thread))).collect();
+            let others: Vec<_> = (1..if moves * problem.n() as u64 >= SHORTEST_ROUND { control.threads() } else { 1 })
+                .map(|thread| scope.spawn(move || chain(thread)))
+                .collect();
             let results = others.into_iter().map(|other| other.join().expect("a chain does not panic"));
             results.fold(chain(0), |best, other| if other.cost() < best.cost() { other } else { best })
         });
-        stopped_by = control.interrupted();
+        control.report(Progress::new(best.cost(), bound));
     }
-    Outcome::with_simple_bound(problem, best).stopped(stopped_by)
-}
-
-/// One short cooling run: most of what local search gains, in about the time of one linear program.
-pub fn polish(problem: &Problem, control: &Control, start: &Schedule) -> Schedule {
-    anneal(problem, control, start, Annealing { moves: 300 * problem.n() as u64, heat: 1.0, seed: control.seed() })
+    best
 }

@@ -15,6 +15,8 @@ pub(crate) struct Interrupted;
 pub(super) struct Knapsack {
     pub items: Vec<Item>,
     pub table: Table,
+    /// From here on all items are plain, so the table is exact. That keeps ties among them from being enumerated.
+    pub plain_from: usize,
     /// The chosen items, each with the running sum before it.
     chosen: Vec<(usize, i64)>,
     steps: u64,
@@ -69,7 +71,7 @@ impl Knapsack {
             next += 1;
             if sum > best {
                 let kinds = || chosen.iter().map(|&(position, _)| items[position].kind);
-                let worth = sum + terms.correction(kinds());
+                let worth = sum + terms.correction(kinds(), true);
                 if worth > best {
                     found = Some((worth, content_of(kinds())));
                     best = if query.any { i64::MAX } else { worth };
@@ -83,14 +85,17 @@ impl Knapsack {
             'choose: loop {
                 let room = query.k - chosen.len();
                 let first = chosen[chosen.len() - 1].0 + 1;
-                while room > 0 && next < items.len() && sum + table.best(next, free, room) > best {
+                let mut settled = None;
+                while room > 0 && next < items.len() {
+                    let kinds = chosen.iter().map(|&(position, _)| items[position].kind);
+                    let known = if next < self.plain_from { sum } else { *settled.get_or_insert_with(|| sum + terms.correction(kinds, false)) };
+                    if known + table.best(next, free, room) <= best {
+                        break;
+                    }
                     let item = items[next];
                     // Copies are alike, so they are taken in order.
                     let in_order = next == first || items[next - 1].kind != item.kind;
-                    if item.width <= free
-                        && in_order
-                        && sum + item.value + table.best(next + 1, free - item.width, room - 1) > best
-                    {
+                    if item.width <= free && in_order && known + item.value + table.best(next + 1, free - item.width, room - 1) > best {
                         break 'choose;
                     }
                     next += 1;

@@ -135,13 +135,13 @@ impl<'a> Sweep<'a> {
         let Knapsack { items, table, .. } = &mut *self.knapsack;
         if self.toll.is_some() {
             table.fill(items, p - 1, k - 1, self.toll);
-            let beaten = |(position, item): (usize, &Item)| item.value + table.best(position + 1, p - item.width, k - 1) <= price - below(item.kind);
+            let beaten = |(position, item): (usize, &Item)| {
+                item.value + table.best(position + 1, p - item.width, k - 1) <= price - below(item.kind)
+            };
             if items[..leading].iter().enumerate().all(beaten) {
-                crate::STATS[10].fetch_add(1, std::sync::atomic::Ordering::Relaxed);
                 return Ok(found);
             }
         }
-        crate::STATS[11].fetch_add(1, std::sync::atomic::Ordering::Relaxed);
         table.fill(items, p - 1, k - 1, None);
         self.toll = table.toll(p - items[0].width, k - 1);
         for leader in 0..leading {
@@ -239,6 +239,13 @@ impl<'a> Sweep<'a> {
         }
         for item in &items[..hidden] {
             self.ranked[self.ranks[item.kind as usize]].width = item.width;
+        }
+        self.knapsack.plain_from = items.len();
+        if self.terms.is_inexact() {
+            let is_plain = |item: &Item| self.terms.is_plain(item.kind);
+            items[..leading].sort_by_key(is_plain);
+            items[leading..].sort_by_key(is_plain);
+            self.knapsack.plain_from = items.iter().rposition(|item| !is_plain(item)).map_or(0, |last| last + 1);
         }
         leading
     }

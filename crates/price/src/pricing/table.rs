@@ -64,7 +64,10 @@ impl Table {
 
     /// What the last of `most` places is worth, if the table counts enough of them for a toll to save time.
     pub fn toll(&self, capacity: u32, most: usize) -> Option<i64> {
-        (self.rows > crate::knob!("TOLL", 4.0) as usize).then(|| { let all = self.best(0, capacity, most); (all - self.best(0, capacity, most - 1)).min(all / most as i64) })
+        (self.rows > 4).then(|| {
+            let all = self.best(0, capacity, most);
+            (all - self.best(0, capacity, most - 1)).min(all / most as i64)
+        })
     }
 }
 

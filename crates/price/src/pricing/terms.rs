@@ -107,13 +107,19 @@ impl Terms {
         self.size -= 1;
     }
 
-    /// What turns the running sum into the exact worth of the pack in hand, whose copies are `kinds`.
-    pub fn correction(&self, kinds: impl Iterator<Item = u32>) -> i64 {
+    /// What turns the running sum into the exact worth of the pack in hand, whose copies are `kinds`: as it is if
+    /// it is `complete`, and otherwise once plain tasks have joined it.
+    pub fn correction(&self, kinds: impl Iterator<Item = u32>, complete: bool) -> i64 {
         if self.late.is_empty() {
             return 0;
         }
-        let met = |term: &&Term| term.held == term.size && (term.shape != Shape::Exactly || self.size == term.size);
+        let met = |term: &&Term| term.held == term.size && (term.shape != Shape::Exactly || complete && self.size == term.size);
         let earned: i64 = self.late.iter().map(|&term| &self.terms[term]).filter(met).map(|term| term.dual).sum();
         earned - kinds.map(|kind| self.shares[kind as usize]).sum::<i64>()
+    }
+
+    /// Whether the running sum can differ from a pack's worth.
+    pub fn is_inexact(&self) -> bool {
+        !self.late.is_empty()
     }
 }

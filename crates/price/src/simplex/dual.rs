@@ -6,33 +6,25 @@ use super::inverse::dot;
 use super::{FEASIBILITY, NONBASIC, SMALLEST_PIVOT, Simplex, product};
 
 impl<T: Clone> Simplex<T> {
-    /// The objective that at most `pivots` of the dual simplex reach, stopping once it passes `cutoff`.
-    pub fn probe(&mut self, pivots: usize, cutoff: f64, control: &Control) -> f64 {
-        self.refresh();
-        self.restore(pivots, cutoff, control)
-    }
-
-    /// Pivots out negative values. Negative reduced costs count as zero until the next refresh.
-    pub(super) fn restore(&mut self, pivots: usize, cutoff: f64, control: &Control) -> f64 {
-        let mut objective = self.objective();
+    /// Pivots out negative values, as far as it can. Negative reduced costs count as zero meanwhile.
+    pub(super) fn restore(&mut self, control: &Control) {
         let mut norms = self.inverse.row_norms();
         let (mut direction, mut row, mut slopes) = (Vec::new(), Vec::new(), Vec::new());
         self.weights.fill(0.0);
-        for turn in 0..pivots {
+        for turn in 0..100 + 20 * self.limits.len() {
             let negative =
                 self.values.iter().zip(&norms).enumerate().filter(|(_, (value, _))| **value < -10.0 * FEASIBILITY);
             let scores = negative.map(|(place, (value, norm))| (place, value * value / norm));
             let Some((place, _)) = scores.max_by(|first, second| first.1.total_cmp(&second.1)) else { break };
-            if objective > cutoff || turn % 16 == 15 && control.interrupted().is_some() {
+            if turn % 16 == 15 && control.interrupted().is_some() {
                 break;
             }
             self.inverse.row(place, &mut row);
-            let Some((entering, step)) = self.dual_ratio(&row, &mut slopes) else { return f64::INFINITY };
+            let Some((entering, step)) = self.dual_ratio(&row, &mut slopes) else { break };
             for &(column, slope) in &slopes {
                 self.reduced[column] += step * slope;
             }
             self.reduced[self.basis[place]] = step;
-            objective -= step * self.values[place];
             self.inverse.times_column(self.column(entering), &mut direction);
             let overlaps = self.inverse.times_dense(&row);
             row.resize(self.inverse.stride, 0.0);
@@ -46,7 +38,6 @@ impl<T: Clone> Simplex<T> {
             self.exchange(entering, place, &direction, self.values[place] * scale);
         }
         self.refresh();
-        objective
     }
 
     /// The column whose reduced cost reaches zero first, by Harris's test, and the step to there.

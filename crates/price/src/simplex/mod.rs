@@ -30,7 +30,6 @@ pub(crate) enum Tag<T> {
     Real(T),
 }
 
-#[derive(Clone)]
 pub(crate) struct Simplex<T> {
     limits: Vec<f64>,
     tags: Vec<Tag<T>>,

@@ -39,9 +39,10 @@ impl<T: Clone> Simplex<T> {
     /// Makes the basis feasible: by the dual simplex where that can, or else from the unit columns alone.
     fn mend_values(&mut self, control: &Control) {
         let feasible = |simplex: &Self| simplex.values.iter().all(|&value| value > -1e-7);
-        if feasible(self)
-            || self.restore(20 * self.limits.len() + 100, f64::INFINITY, control).is_finite() && feasible(self)
-        {
+        if !feasible(self) {
+            self.restore(control);
+        }
+        if feasible(self) {
             return;
         }
         let unit = |column: &usize| match self.tags[*column] {
@@ -89,13 +90,20 @@ impl<T: Clone> Simplex<T> {
         let both: Vec<[f64; 2]> = row.iter().zip(products).map(|(row, product)| [row * scale, *product]).collect();
         let columns = self.starts.windows(2).zip(&self.places).zip(self.reduced.iter_mut().zip(&mut self.weights));
         for ((span, _), (cost, weight)) in columns.filter(|((_, place), _)| **place == NONBASIC) {
-            let [ratio, overlap] = self.entries[span[0] as usize..span[1] as usize].iter().fold([0.0; 2], |sums, entry| {
-                let (value, factors) = (f64::from(entry.value), both[entry.row as usize]);
-                [sums[0] + value * factors[0], sums[1] + value * factors[1]]
-            });
+            let [ratio, overlap] =
+                self.entries[span[0] as usize..span[1] as usize].iter().fold([0.0; 2], |sums, entry| {
+                    let (value, factors) = (f64::from(entry.value), both[entry.row as usize]);
+                    [sums[0] + value * factors[0], sums[1] + value * factors[1]]
+                });
             *cost -= ratio * reduced;
             let (known, least) = (*weight + ratio * (ratio * length - 2.0 * overlap), 1.0 + ratio * ratio);
-            *weight = if *weight == 0.0 { 0.0 } else if known > least { known } else { least };
+            *weight = if *weight == 0.0 {
+                0.0
+            } else if known > least {
+                known
+            } else {
+                least
+            };
         }
         let leaving = self.basis[place];
         (self.reduced[leaving], self.weights[leaving]) = (-reduced * scale, (length * scale * scale).max(1.0));

@@ -1,0 +1,16 @@
+//! Files that a release wrote must open in every later one. Never rewrite those in `tests/stored/`: add a folder.
+
+use crate::Folder;
+
+#[test]
+fn version_1_files_still_open() {
+    let folder = Folder::new();
+    let stored = format!("{}/tests/stored/v1/.", env!("CARGO_MANIFEST_DIR"));
+    assert!(folder.program("cp").args(["-R", &stored, "."]).status().unwrap().success());
+    assert!(folder.ok("verify workload.csv result.json --certificate certificate.txt").contains("It is optimal"));
+    folder.ok("solve workload.csv --start result.json");
+    for results in ["result.json", "compare.json", "sweep.out", "sweep.out/results.csv"] {
+        assert!(folder.ok(&format!("report {results}")).contains("<svg"), "{results}");
+    }
+    assert!(folder.ok("sweep sweep.toml --status").starts_with("2 cells: 2 done"));
+}

@@ -1,0 +1,125 @@
+//! Both pricers, the solver's and the checker's, against a list of every pack.
+
+use std::sync::Arc;
+
+use cosched_core::{Control, Problem, Schedule, Time};
+use cosched_testkit::{Shape, problem_of, random_problem, rng};
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use super::check;
+use crate::duals::Duals;
+use crate::model::{Model, Pack, content_of};
+use crate::pricing::Pricer;
+use crate::proof::{header, quantity};
+use crate::rows::{Path, Quantity, Row, Sense};
+
+fn every_pack(model: &Model) -> Vec<Pack> {
+    let problem = &model.problem;
+    let kinds: Vec<u32> = (0..model.kinds.len()).flat_map(|kind| vec![kind as u32; model.demand(kind) as usize]).collect();
+    let mut packs = Vec::new();
+    for set in (1u32..1 << kinds.len()).filter(|set| set.count_ones() as usize <= problem.k()) {
+        let members = || kinds.iter().enumerate().filter(|(bit, _)| set >> bit & 1 == 1).map(|(_, &kind)| kind);
+        for height in model.all_levels().iter().map(|&level| model.height(level)) {
+            let step = |kind: u32| model.steps(kind as usize).iter().find(|step| step.time.0 <= height);
+            let steps: Vec<_> = members().map(step).collect::<Option<_>>().unwrap_or_default();
+            if steps.iter().any(|step| step.time.0 == height) && steps.iter().map(|step| step.procs).sum::<u32>() <= problem.p() {
+                packs.push(Pack { height, content: content_of(members()) });
+            }
+        }
+    }
+    packs
+}
+
+fn random_row(model: &Model, packs: &[Pack], rng: &mut ChaCha8Rng) -> Row {
+    let Pack { height, content } = packs[rng.random_range(0..packs.len())].clone();
+    let sense = if rng.random() { Sense::AtLeast } else { Sense::AtMost };
+    let quantity = match rng.random_range(0..5) {
+        0 => Quantity::Packs { height },
+        1 => Quantity::Copies { kind: content[0].0, height },
+        2 => Quantity::Together(content),
+        3 => Quantity::Exactly(content),
+        _ => {
+            let kinds: Box<[u32]> = (0..model.kinds.len() as u32).filter(|_| rng.random()).collect();
+            let limit = kinds.iter().map(|&kind| model.demand(kind as usize)).sum::<u32>() / 2;
+            return Row { quantity: Quantity::Pairs(kinds), sense: Sense::AtMost, limit };
+        }
+    };
+    Row { quantity, sense, limit: u32::from(sense == Sense::AtLeast) }
+}
+
+/// Some problems are so wide that the tables have to measure widths coarsely, and some have packs of many tasks.
+fn case(seed: u64) -> (Model, Vec<Pack>, Path, Duals) {
+    let problem = match seed % 8 {
+        0 => problem_of([Shape::Bins, Shape::Rigid][seed as usize / 8 % 2], 8, 1_000_000, 2 + seed as usize % 5, seed),
+        1 => problem_of(Shape::ALL[seed as usize % 7], 9, 9, 6, seed),
+        _ => random_problem(seed, 7),
+    };
+    let (model, mut rng) = (Model::new(&problem), rng(seed));
+    let packs = every_pack(&model);
+    let path: Path = (0..rng.random_range(0..7)).map(|_| Arc::new(random_row(&model, &packs, &mut rng))).collect();
+    let scale = model.height(rng.random_range(0..model.levels.len() as u32)) as i64 / 4 + 2;
+    let mut values: Vec<i64> = (0..model.kinds.len()).map(|_| rng.random_range(-2..5) * scale + rng.random_range(0..2)).collect();
+    values.extend(path.iter().map(|row| row.sign() as i64 * rng.random_range(0..8) * scale));
+    (model, packs, path, Duals { shift: 1, values })
+}
+
+fn reduced_cost(pack: &Pack, path: &Path, duals: &Duals) -> i64 {
+    let of_kinds = pack.content.iter().map(|&(kind, copies)| i64::from(copies) * duals.values[kind as usize]);
+    let of_rows = path.iter().rev().zip(duals.values.iter().rev()).map(|(row, dual)| i64::from(row.quantity.of(pack)) * dual);
+    ((pack.height as i64) << duals.shift) - of_kinds.chain(of_rows).sum::<i64>()
+}
+
+#[test]
+fn the_solver_finds_the_least_reduced_cost_and_its_repair_leaves_none_negative() {
+    for seed in 0..4000 {
+        let ((model, packs, path, duals), control) = (case(seed), Control::default());
+        let least = |packs: &[Pack], duals: &Duals| packs.iter().map(|pack| reduced_cost(pack, &path, duals)).fold(0, i64::min);
+        let mut pricer = Pricer::new(&model, &control);
+        let priced = pricer.price(&path, &model.all_levels(), duals.clone()).unwrap();
+        assert!(priced.packs.iter().all(|pack| packs.contains(pack)), "seed {seed}");
+        assert_eq!(least(&priced.packs, &duals), least(&packs, &duals), "seed {seed}");
+
+        let Some(feasible) = priced.feasible else { continue };
+        assert_eq!(least(&packs, feasible.duals()), 0, "seed {seed}");
+        let cost = feasible.bound() + model.height(0) / (1 + seed % 9);
+        let is_usable = |pack: &Pack| i128::from(reduced_cost(pack, &path, feasible.duals())) <= feasible.room_below(cost);
+        let mut usable = model.all_levels().to_vec();
+        usable.retain(|&level| packs.iter().any(|pack| pack.height == model.height(level) && is_usable(pack)));
+        assert_eq!(pricer.narrow(&path, &model.all_levels(), &feasible, cost).unwrap(), usable, "seed {seed}");
+    }
+}
+
+/// Whether the checker finds `duals` feasible at the end of `path`. All other leaves claim nothing.
+fn checker_accepts(problem: &Problem, model: &Model, path: &Path, duals: &Duals) -> bool {
+    let nothing = format!("leaf 0{}\n", " 0".repeat(model.kinds.len()));
+    let (mut text, mut after) = (header(problem, 0), String::new());
+    for row in path {
+        text += &match (&row.quantity, row.sense) {
+            (Quantity::Pairs(_), _) => format!("cut {}\n", quantity(&row.quantity)),
+            (_, Sense::AtLeast) => format!("branch 0 1 {}\n{nothing}", quantity(&row.quantity)),
+            (_, Sense::AtMost) => (format!("branch 0 1 {}\n", quantity(&row.quantity)), after += &nothing).0,
+        };
+    }
+    let (of_kinds, of_rows) = duals.values.split_at(model.kinds.len());
+    text += &format!("narrow {}", duals.shift);
+    text.extend(of_kinds.iter().map(|dual| format!(" {dual}")).chain(of_rows.iter().enumerate().map(|(row, dual)| format!(" {row}:{dual}"))));
+    let answer = check(problem, &Schedule::one_by_one(problem), Time(0), &format!("{text}\n{nothing}{after}end\n"));
+    assert!(answer.as_ref().err().is_none_or(|reason| reason.contains("worth more than it costs")), "{answer:?}");
+    answer.is_ok()
+}
+
+#[test]
+fn the_checker_draws_the_line_exactly_where_brute_force_does() {
+    for seed in 0..4000 {
+        let (model, packs, mut path, mut duals) = case(seed);
+        // A row that counts every pack moves all reduced costs, here so that the least is 0 and then -1.
+        let least = packs.iter().map(|pack| reduced_cost(pack, &path, &duals)).min().unwrap();
+        let sense = if least >= 0 { Sense::AtLeast } else { Sense::AtMost };
+        path.push(Arc::new(Row { quantity: Quantity::Packs { height: 0 }, sense, limit: 0 }));
+        duals.values.push(least);
+        assert!(checker_accepts(&model.problem, &model, &path, &duals), "seed {seed}");
+        duals.values[model.kinds.len() + path.len() - 1] += 1;
+        assert!(!checker_accepts(&model.problem, &model, &path, &duals), "seed {seed}");
+    }
+}
