@@ -19,8 +19,8 @@ pub enum StopReason {
     GapTarget,
     /// The stop flag was raised.
     Signal,
-    /// The proof reached the largest size that is kept in memory.
-    CertificateSize,
+    /// The problem, its tree or its certificate is larger than the method goes on with.
+    SizeLimit,
 }
 
 impl StopReason {
@@ -30,7 +30,7 @@ impl StopReason {
             Self::TimeLimit => "time-limit",
             Self::GapTarget => "gap",
             Self::Signal => "signal",
-            Self::CertificateSize => "certificate-size",
+            Self::SizeLimit => "size-limit",
         }
     }
 }

@@ -58,7 +58,10 @@ pub fn solve(problem: &Problem, control: &Control, start: impl FnOnce() -> Sched
             bound = (searched, Basis::ExhaustiveSearch);
         }
     }
-    let schedule = Schedule::from_partition(problem, &search.best_packs()).expect("packs with a cost fit");
+    let Some(packs) = search.best_packs(control) else {
+        return Ok(Outcome::new(start, bound.0, bound.1).stopped(control.interrupted()));
+    };
+    let schedule = Schedule::from_partition(problem, &packs).expect("packs with a cost fit");
     let cost = schedule.cost();
     Ok(Outcome::new(schedule, cost, Basis::ExhaustiveSearch))
 }
@@ -104,17 +107,18 @@ impl Search<'_> {
     }
 
     /// The whole workload is the only set of the last layer that matters, so it needs no tables of its own.
-    fn best_packs(&self) -> Vec<Vec<TaskId>> {
+    /// `None` if interrupted.
+    fn best_packs(&self, control: &Control) -> Option<Vec<Vec<TaskId>>> {
         let mut packs = Vec::new();
         let mut left: Set = (1 << self.tasks.len()) - 1;
         while left != 0 {
             let last = 1 << left.ilog2();
-            let cost = |companions| self.cost(companions | last);
+            let cost = |companions| control.interrupted().map_or_else(|| self.cost(companions | last), |_| IMPOSSIBLE);
             let pack = last | best_split(left ^ last, self.problem.most_tasks() - 1, &self.optima, cost).1;
             packs.push(self.members(pack));
             left ^= pack;
         }
-        packs
+        control.interrupted().is_none().then_some(packs)
     }
 }
 

@@ -7,6 +7,9 @@ use crate::master::{Solution, WHOLE};
 use crate::model::{Content, Model, Pack};
 use crate::rows::{Path, Quantity, Split};
 
+/// Deciding one task leaves its look-alikes open, so it has to score this many times more than deciding a height.
+const TASK_HANDICAP: f64 = 400.0;
+
 /// A split with what each side should add to the bound.
 #[derive(Clone, Debug)]
 pub(crate) struct Candidate {
@@ -47,8 +50,7 @@ pub(crate) fn choose(model: &Model, path: &Path, solution: &Solution, history: &
         corrected.max_by(|first, second| first.score().total_cmp(&second.score()))
     };
     match (best(by_packs(&packs)), best(by_copies(model, &packs))) {
-        // Deciding one task leaves its look-alikes open, so it has to promise far more than deciding a height.
-        (Some(height), Some(task)) if task.score() < crate::knob!("CD", 400.0) * height.score() => Some(height),
+        (Some(height), Some(task)) if task.score() < TASK_HANDICAP * height.score() => Some(height),
         (height, task) => task.or(height).or_else(|| best(by_pairs(&packs))).or_else(|| best(by_contents(&packs))),
     }
 }

@@ -25,8 +25,12 @@ impl Duals {
             if value.is_finite() && !wrong_sign { value } else { 0.0 }
         };
         let sane: Vec<f64> = suggested.iter().enumerate().map(sane).collect();
-        // No row's limit, and nothing that one pack adds to a row, is above n.
-        let weight = |index| if index < kinds { model.demand(index).into() } else { model.problem.n() as f64 };
+        let weight = |index: usize| match index.checked_sub(kinds).map(|row| &path[row]) {
+            None => model.demand(index).into(),
+            Some(row) if row.quantity.counts_packs() => row.limit.max(1).into(),
+            // No row's limit, and nothing that one pack adds to a row, is above n.
+            Some(_) => model.problem.n() as f64,
+        };
         let mass: f64 = sane.iter().enumerate().map(|(index, value)| (value.abs() + 1.0) * weight(index)).sum();
         let spare = BITS - (mass + model.height(0) as f64).log2().ceil();
         if spare < 0.0 {
@@ -61,10 +65,8 @@ impl Feasible {
     /// Each kind's least work over p. A pack's tasks do at most p times its height of work, so this needs no pricing.
     pub fn area(model: &Model) -> Self {
         const SHIFT: u32 = 16;
-        let share = |kind: &crate::model::Kind| {
-            ((model.problem.profile(kind.tasks[0]).least_work() << SHIFT) / u128::from(model.problem.p())) as i64
-        };
-        let duals = Duals { shift: SHIFT, values: model.kinds.iter().map(share).collect() };
+        let share = |kind| ((model.profile(kind).least_work() << SHIFT) / u128::from(model.problem.p())) as i64;
+        let duals = Duals { shift: SHIFT, values: (0..model.kinds.len()).map(share).collect() };
         Self { objective: duals.objective(model, &[]), duals }
     }
 
@@ -75,6 +77,15 @@ impl Feasible {
         duals.values.iter_mut().zip(excess).for_each(|(dual, excess)| *dual -= excess);
         let objective = duals.objective(model, path);
         (objective > 0).then_some(Self { duals, objective })
+    }
+
+    /// `other` if it has the higher objective.
+    pub fn or_better(self, other: Option<Self>) -> Self {
+        other.filter(|other| other.beats(&self)).unwrap_or(self)
+    }
+
+    pub fn beats(&self, other: &Self) -> bool {
+        (self.bound(), self.estimate()) > (other.bound(), other.estimate())
     }
 
     pub fn duals(&self) -> &Duals {

@@ -5,11 +5,12 @@
 
 use std::sync::Arc;
 
-use cosched_core::Problem;
+use cosched_core::Step;
 
 use crate::master::{Solution, WHOLE};
-use crate::model::{Kind, Model, Pack, content_of, copies};
+use crate::model::{Model, Pack, content_of, copies};
 use crate::rows::{Quantity, Row, Sense};
+use crate::simplex::Entry;
 
 /// More exchanges for one kind add columns and little else.
 const MOST_A_KIND: usize = 8;
@@ -22,6 +23,11 @@ pub(crate) struct Exchange {
 }
 
 impl Exchange {
+    /// Its entries in the rows of the two kinds.
+    pub fn entries(self) -> [Entry; 2] {
+        [Entry { row: self.large, value: -1.0 }, Entry { row: self.small, value: 1.0 }]
+    }
+
     /// Whether one exchange can cost `row` a unit, in some pack. The master assumes that it does.
     pub fn strains(self, row: &Row) -> bool {
         let holds = |content: &[(u32, u32)], kind| copies(content, kind) > 0;
@@ -40,25 +46,23 @@ impl Exchange {
     }
 }
 
-/// The exchanges that no chain of others implies.
-pub(crate) fn find(problem: &Problem, kinds: &[Kind]) -> Vec<Exchange> {
-    let profile = |kind: usize| problem.profile(kinds[kind].tasks[0]);
+/// The exchanges among `kinds` that no chain of others implies.
+pub(crate) fn find(model: &Model, mut kinds: Vec<usize>) -> Vec<Exchange> {
+    let profile = |kind: usize| model.profile(kind);
     let fits_for = |small: usize, large: usize| {
-        let keeps_up =
-            |step: &cosched_core::Step| profile(small).offered(step.procs).is_some_and(|own| own.time <= step.time);
+        let keeps_up = |step: &Step| profile(small).offered(step.procs).is_some_and(|own| own.time <= step.time);
         profile(small).fastest().time <= profile(large).fastest().time && profile(large).steps().iter().all(keeps_up)
     };
     // Ties aside, a kind comes after all that can stand in for it. Only looking back rules out cycles.
-    let mut order: Vec<usize> = (0..kinds.len()).collect();
-    order.sort_by_key(|&kind| {
+    kinds.sort_by_key(|&kind| {
         (profile(kind).fastest().time, profile(kind).narrowest().procs, profile(kind).least_work())
     });
     let mut below: Vec<Vec<u64>> = Vec::new();
     let mut exchanges = Vec::new();
-    for (place, &large) in order.iter().enumerate() {
+    for (place, &large) in kinds.iter().enumerate() {
         let (mut reached, first) = (vec![0u64; place / 64 + 1], exchanges.len());
-        for (lower, &small) in order[..place].iter().enumerate().rev() {
-            if exchanges.len() - first == crate::knob!("EX", MOST_A_KIND as f64) as usize {
+        for (lower, &small) in kinds[..place].iter().enumerate().rev() {
+            if exchanges.len() - first == MOST_A_KIND {
                 break;
             }
             if reached[lower / 64] >> (lower % 64) & 1 == 0 && fits_for(small, large) {

@@ -21,6 +21,7 @@ mod rows;
 mod search;
 mod settings;
 mod simplex;
+mod tall;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -30,22 +31,9 @@ use cosched_core::{Control, Outcome, Problem, Schedule};
 
 use settings::Settings;
 
-macro_rules! knob {
-    ($name:literal, $default:expr) => {{
-        static V: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-        *V.get_or_init(|| std::env::var($name).map_or($default, |v| v.parse().unwrap()))
-    }};
-}
-pub(crate) use knob;
-pub fn clock() -> f64 {
-    static T: std::sync::OnceLock<std::time::Instant> = std::sync::OnceLock::new();
-    T.get_or_init(std::time::Instant::now).elapsed().as_secs_f64()
-}
-
 /// Improves on `start` until it is proven optimal or `control` stops it. With `certify`, the outcome's bound is
 /// exactly the one that the returned certificate proves.
 pub fn solve(problem: &Problem, control: &Control, start: Schedule, certify: bool) -> (Outcome, Option<String>) {
-    clock();
     let model = model::Model::new(problem);
     search::run(&model, control, &Settings { certify, ..Settings::suited_to(&model) }, start)
 }

@@ -12,6 +12,9 @@ use crate::simplex::{Entry, Simplex, Tag};
 /// Values within this of a whole number count as whole.
 pub(crate) const WHOLE: f64 = 1e-5;
 
+/// The packs outside the basis that are kept, for each row. Every pivot has to go through them.
+const IDLE_A_ROW: usize = 2;
+
 #[derive(Clone)]
 enum Column {
     Pack(Arc<Pack>),
@@ -66,14 +69,26 @@ pub(crate) struct Master<'a> {
 }
 
 impl<'a> Master<'a> {
-    pub fn new(model: &'a Model, path: Path, warm: &WarmStart, cost: u64, is_live: impl Fn(&Pack) -> bool) -> Self {
+    pub fn new(
+        model: &'a Model,
+        path: Path,
+        warm: &WarmStart,
+        cost: u64,
+        control: &Control,
+        is_live: impl Fn(&Pack) -> bool,
+    ) -> Self {
         let demands = (0..model.kinds.len()).map(|kind| f64::from(model.demand(kind)));
         let limits = demands.chain(warm.rows.iter().map(|&row| limit(&path[row]))).collect();
         let penalty = cost as f64;
         // Tight enough that all tasks together lose well under a tick, but above the noise of doubles.
         let tolerance = (0.02 / model.problem.n() as f64).min(1e-8 * penalty).max(1e-15 * penalty);
-        let mut master =
-            Self { model, path, rows: warm.rows.clone(), simplex: Simplex::new(limits, penalty, tolerance), penalty };
+        let mut master = Self {
+            model,
+            path,
+            rows: warm.rows.clone(),
+            simplex: Simplex::new(limits, penalty, tolerance, control),
+            penalty,
+        };
         for (place, &exchange) in model.exchanges().iter().enumerate() {
             master.push(Column::Exchange(place, exchange));
         }
@@ -97,9 +112,7 @@ impl<'a> Master<'a> {
             Column::Pack(pack) => {
                 pack.content.iter().map(|&(row, copies)| Entry { row, value: copies as f32 }).collect()
             }
-            Column::Exchange(_, Exchange { large, small }) => {
-                vec![Entry { row: *large, value: -1.0 }, Entry { row: *small, value: 1.0 }]
-            }
+            Column::Exchange(_, exchange) => exchange.entries().into(),
         };
         let rows = self.rows.iter().zip(self.model.kinds.len() as u32..);
         let rows = rows.map(|(&place, row)| Entry { row, value: column.coefficient(&self.path[place]) });
@@ -142,8 +155,8 @@ impl<'a> Master<'a> {
     }
 
     /// Solves the program, with every row of the path that it would break. False if interrupted or failed.
-    pub fn solve(&mut self, control: &Control) -> bool {
-        while self.simplex.optimise(control) {
+    pub fn solve(&mut self) -> bool {
+        while self.simplex.optimise() {
             if !self.enforce() {
                 self.thin();
                 return true;
@@ -195,7 +208,7 @@ impl<'a> Master<'a> {
 
     /// Keeps a few idle packs a row: those whose reduced cost is least for their height.
     fn thin(&mut self) {
-        let kept = crate::knob!("THIN", 2.0) as usize * (self.model.kinds.len() + self.rows.len()) + 20;
+        let kept = IDLE_A_ROW * (self.model.kinds.len() + self.rows.len()) + 20;
         let mut scores: Vec<f64> =
             self.simplex.idle().filter_map(|(column, reduced)| Some(reduced / column.pack()?.height as f64)).collect();
         if scores.len() > kept {

@@ -1,9 +1,13 @@
 //! The problem as the master sees it: identical tasks merged into kinds, and every height that a pack can have.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
 use cosched_core::{Problem, Profile, Schedule, Step, TaskId, pack_cost};
+
+use crate::exchange::{self, Exchange};
 
 /// Tasks with the same profile.
 pub(crate) struct Kind {
@@ -41,7 +45,7 @@ pub(crate) struct Model {
     pub events: Vec<Event>,
     /// The events of each distinct time, highest first. Their kinds are that height's leaders.
     pub levels: Vec<Range<usize>>,
-    exchanges: std::sync::OnceLock<Vec<crate::exchange::Exchange>>,
+    exchanges: OnceLock<Vec<Exchange>>,
 }
 
 impl Model {
@@ -64,7 +68,7 @@ impl Model {
             kinds[kind as usize].tasks.push(task);
             kind_of[task.index()] = kind;
         }
-        events.sort_unstable_by_key(|event| (std::cmp::Reverse(event.time), event.kind));
+        events.sort_unstable_by_key(|event| (Reverse(event.time), event.kind));
         let mut end = 0;
         let levels = events.chunk_by(|first, second| first.time == second.time).map(|level| {
             end += level.len();
@@ -84,15 +88,19 @@ impl Model {
         self.kinds[kind].tasks.len() as u32
     }
 
-    pub fn exchanges(&self) -> &[crate::exchange::Exchange] {
-        self.exchanges.get_or_init(|| crate::exchange::find(&self.problem, &self.kinds))
+    pub fn exchanges(&self) -> &[Exchange] {
+        self.exchanges.get_or_init(|| exchange::find(self, (0..self.kinds.len()).collect()))
+    }
+
+    pub fn profile(&self, kind: usize) -> &Profile {
+        self.problem.profile(self.kinds[kind].tasks[0])
     }
 
     pub fn steps(&self, kind: usize) -> &[Step] {
-        self.problem.profile(self.kinds[kind].tasks[0]).steps()
+        self.profile(kind).steps()
     }
 
-    pub fn all_levels(&self) -> std::sync::Arc<[u32]> {
+    pub fn all_levels(&self) -> Arc<[u32]> {
         (0..self.levels.len() as u32).collect()
     }
 

@@ -14,13 +14,16 @@ use crate::model::{Model, Pack};
 use crate::pricing::{Interrupted, Pricer};
 use crate::rows::Path;
 use crate::settings::Settings;
-use crate::{cuts, knob, rounding};
+use crate::{cuts, rounding};
 
 /// The weight of the best duals so far in those that are priced (Wentges), at the root and below it.
 const SMOOTHING: (f64, f64) = (0.7, 0.4);
 
 /// A node that cannot be pruned stops once its bound is within this share of the gap from its objective.
 const TAIL: f64 = 0.1;
+
+/// A node anneals for one move for each so many multiplications of its simplex.
+const EFFORT_A_MOVE: u64 = 8000;
 
 /// The most rounds of cuts, at the root and below it.
 const CUT_ROUNDS: (usize, usize) = (10, 1);
@@ -55,7 +58,7 @@ pub(crate) enum Verdict {
     /// The node's bound has reached the incumbent's cost.
     Pruned,
     Split(Candidate),
-    Interrupted,
+    Unfinished,
 }
 
 /// A node after its work, with its cuts appended to its path.
@@ -78,7 +81,7 @@ pub(crate) fn solve(
 ) -> Solved {
     let (pricer, is_root) = (Pricer::new(model, control), node.path.is_empty());
     let mut work = Work { model, control, settings, pricer, is_root, node, cost, narrowed: false, schedule: None };
-    let verdict = work.run(history).unwrap_or(Verdict::Interrupted);
+    let verdict = work.run(history).unwrap_or(Verdict::Unfinished);
     Solved { node: work.node, verdict, narrowed: work.narrowed, schedule: work.schedule }
 }
 
@@ -110,8 +113,8 @@ impl Work<'_> {
             Step::Close(duals, schedule) => {
                 schedule.into_iter().for_each(|schedule| self.offer(schedule));
                 self.price(&duals)?;
-                assert!(self.is_pruned(), "a fully fixed node's duals prove its cost");
-                Ok(Verdict::Pruned)
+                // They fall short only if they are too large for 64 bits.
+                Ok(if self.is_pruned() { Verdict::Pruned } else { Verdict::Unfinished })
             }
         }
     }
@@ -120,7 +123,7 @@ impl Work<'_> {
     fn relax(&mut self) -> Result<Solution, Interrupted> {
         let (model, live) = (self.model, self.node.live.clone());
         let is_live = |pack: &Pack| live.binary_search_by(|&level| pack.height.cmp(&model.height(level))).is_ok();
-        let mut master = Master::new(model, self.node.path.clone(), &self.node.warm, self.cost, is_live);
+        let mut master = Master::new(model, self.node.path.clone(), &self.node.warm, self.cost, self.control, is_live);
         self.generate(&mut master)?;
         let rounds = if self.is_root { CUT_ROUNDS.0 } else { CUT_ROUNDS.1 };
         for _ in (0..rounds).filter(|_| self.settings.cuts) {
@@ -139,7 +142,7 @@ impl Work<'_> {
         let solution = master.solution();
         match rounding::whole(model, &solution) {
             Some(schedule) => self.offer(schedule),
-            None if self.settings.heuristics => self.polish(rounding::round(model, &solution), master.effort()),
+            None if self.settings.annealing => self.polish(rounding::round(model, &solution), master.effort()),
             None => {}
         }
         self.node.warm = Arc::new(master.warm_start());
@@ -148,10 +151,10 @@ impl Work<'_> {
 
     /// Column generation. If the simplex fails, the node is left with whatever solution and bound it has.
     fn generate(&mut self, master: &mut Master) -> Result<(), Interrupted> {
-        let smoothing = if self.is_root { knob!("SMOOTH", SMOOTHING.0) } else { knob!("NSMOOTH", SMOOTHING.1) };
-        while !self.is_pruned() && master.solve(self.control) {
+        let smoothing = if self.is_root { SMOOTHING.0 } else { SMOOTHING.1 };
+        while !self.is_pruned() && master.solve() {
             let (duals, objective) = (master.duals(), master.objective());
-            let enough = knob!("TAIL", TAIL) * (self.cost as f64 - 1.0 - objective).min(1e-3 * objective);
+            let enough = TAIL * (self.cost as f64 - 1.0 - objective).min(1e-3 * objective);
             let loss = |work: &Self| objective - work.node.feasible.estimate();
             let mut added = 0;
             // Only the master's own duals can show that no column is left.
@@ -176,8 +179,7 @@ impl Work<'_> {
     fn price(&mut self, suggested: &[f64]) -> Result<Vec<Pack>, Interrupted> {
         let duals = Duals::fix(self.model, &self.node.path, suggested);
         let priced = self.pricer.price(&self.node.path, &self.node.live, duals)?;
-        let merit = |feasible: &Feasible| (feasible.bound(), feasible.estimate());
-        if let Some(feasible) = priced.feasible.filter(|new| merit(new) > merit(&self.node.feasible)) {
+        if let Some(feasible) = priced.feasible.filter(|new| new.beats(&self.node.feasible)) {
             self.node.feasible = Arc::new(feasible);
             let progress = Progress::new(Time(self.cost), Time(self.node.feasible.bound().min(self.cost)));
             // The root's bound is the whole tree's.
@@ -194,11 +196,8 @@ impl Work<'_> {
     /// Anneals for a small share of the node's own `effort`, and for longer if that comes near the incumbent.
     fn polish(&mut self, rounded: Schedule, effort: u64) {
         let (problem, bound) = (&self.model.problem, self.node.feasible.bound());
-        let run = Annealing {
-            moves: effort / knob!("POL", 5000.0) as u64,
-            heat: 0.3,
-            seed: self.control.seed() ^ bound ^ effort << 20,
-        };
+        let run =
+            Annealing { moves: effort / EFFORT_A_MOVE, heat: 0.3, seed: self.control.seed() ^ bound ^ effort << 20 };
         let mut schedule = anneal(problem, self.control, &rounded, run);
         if schedule.cost().0 <= self.cost + (self.cost - bound) / 2 {
             schedule = anneal(
@@ -214,7 +213,7 @@ impl Work<'_> {
     /// Drops the levels that the duals rule out. It takes a full pass, so it waits until the gap has shrunk.
     fn narrow(&mut self) -> Result<(), Interrupted> {
         let gap = self.cost as f64 - self.node.feasible.estimate();
-        if gap < knob!("NARROW", 0.6) * self.node.narrowed_at {
+        if gap < 0.6 * self.node.narrowed_at {
             self.node.narrowed_at = gap;
             let live = self.pricer.narrow(&self.node.path, &self.node.live, &self.node.feasible, self.cost)?;
             if 10 * live.len() < 9 * self.node.live.len() {

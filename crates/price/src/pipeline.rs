@@ -14,6 +14,9 @@ pub(crate) trait Planner {
     /// A job to start, if there is one now.
     fn next(&mut self) -> Option<Self::Job>;
 
+    /// How many jobs may be in flight.
+    fn lookahead(&self, threads: usize) -> usize;
+
     fn take(&mut self, done: Self::Done);
 }
 
@@ -39,7 +42,7 @@ pub(crate) fn run<P: Planner>(planner: &mut P, threads: usize, work: impl Fn(P::
         }
         let mut in_flight: VecDeque<Receiver<P::Done>> = VecDeque::new();
         loop {
-            while in_flight.len() < crate::knob!("WINDOW", 2.0) as usize * threads
+            while in_flight.len() < planner.lookahead(threads)
                 && let Some(job) = planner.next()
             {
                 let (answer, awaited) = mpsc::sync_channel(1);

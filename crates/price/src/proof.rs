@@ -10,9 +10,6 @@ use crate::model::{Content, Model};
 use crate::node::Node;
 use crate::rows::{Quantity, Row, Split};
 
-/// Well within the checker's limit on the rows of a path.
-const MAX_ROWS: usize = 5000;
-
 /// A node's lines, and where its children are.
 #[derive(Default)]
 struct Entry {
@@ -24,19 +21,16 @@ struct Entry {
 pub(crate) struct Proof {
     entries: Vec<Entry>,
     bytes: usize,
-    max_bytes: usize,
-    is_too_deep: bool,
 }
 
 impl Proof {
     /// A tree with one open node, number 0.
-    pub fn new(max_bytes: usize) -> Self {
-        Self { entries: vec![Entry::default()], bytes: 0, max_bytes, is_too_deep: false }
+    pub fn new() -> Self {
+        Self { entries: vec![Entry::default()], bytes: 0 }
     }
 
-    /// Whether going on would take too much memory, or pass what the checker accepts.
-    pub fn is_full(&self) -> bool {
-        self.bytes > self.max_bytes || self.is_too_deep
+    pub fn bytes(&self) -> usize {
+        self.bytes
     }
 
     /// Closes `id` with duals that prove at least `claim`. The path's rows from `inherited` on are its cuts.
@@ -61,7 +55,6 @@ impl Proof {
             duals(&mut text, "narrow", model, &node.feasible);
         }
         let _ = writeln!(text, "branch {} {} {}", split.at_most, split.at_most + 1, quantity(&split.quantity));
-        self.is_too_deep |= node.path.len() > MAX_ROWS;
         let first_child = self.entries.len();
         self.entries.resize_with(first_child + 2, Entry::default);
         self.set(id, text, Some(first_child));
@@ -89,7 +82,11 @@ impl Proof {
 
 pub(crate) fn header(problem: &Problem, claim: u64) -> String {
     let (digest, tick) = (problem.workload().digest(), problem.workload().tick().length());
-    format!("cosched-certificate 1\nworkload {digest}\np {}\nk {}\ntick {tick}\nclaim {claim}\n", problem.p(), problem.k())
+    format!(
+        "cosched-certificate 1\nworkload {digest}\np {}\nk {}\ntick {tick}\nclaim {claim}\n",
+        problem.p(),
+        problem.k()
+    )
 }
 
 fn cuts(rows: &[Arc<Row>]) -> String {

@@ -20,6 +20,11 @@ pub(crate) enum Quantity {
 }
 
 impl Quantity {
+    /// Whether a pack adds at most one.
+    pub fn counts_packs(&self) -> bool {
+        !matches!(self, Self::Copies { .. } | Self::Pairs(_))
+    }
+
     /// What `pack` adds to the sum.
     pub fn of(&self, pack: &Pack) -> u32 {
         match self {

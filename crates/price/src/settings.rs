@@ -3,13 +3,18 @@
 use crate::model::Model;
 
 /// Above this many kinds the dense inverse would take over 70 MB, and a solve of the root would take hours.
+/// Such a problem gets the first bound, annealing and windows, but no tree.
 const MAX_ROWS: usize = 3000;
+
+/// Above this many kinds the root takes so long that a quicker bound, and the windows, go first.
+pub(crate) const SLOW_ROOT: usize = 500;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub certify: bool,
-    /// Annealing and windows. Without them, schedules come only from whole solutions.
-    pub heuristics: bool,
+    /// Without annealing and windows, schedules come only from whole solutions.
+    pub annealing: bool,
+    pub windows: bool,
     /// Without the linear program, only the last branching rule is left.
     pub master: bool,
     pub cuts: bool,
@@ -27,11 +32,12 @@ impl Settings {
         let (kinds, k) = (model.kinds.len(), model.problem.most_tasks());
         Self {
             certify: false,
-            heuristics: true,
-            master: kinds <= MAX_ROWS,
+            annealing: true,
+            windows: true,
+            master: true,
             // Cuts slow every node down, which only pays where they are strong and the tree is large.
-            cuts: (3..=crate::knob!("CUTK", 4.0) as usize).contains(&k) && kinds >= 200,
-            max_nodes: u64::MAX,
+            cuts: k <= 4 && kinds >= 200,
+            max_nodes: if kinds <= MAX_ROWS { u64::MAX } else { 0 },
             // An open node holds about this many bytes of duals, basis and columns.
             max_open: 400_000_000 / (1000 + kinds * (60 + 6 * k.min(kinds))),
             max_proof_bytes: 250_000_000,

@@ -9,7 +9,6 @@ use cosched_core::{Control, Problem, Progress, Schedule, StopReason, Time};
 use crate::branching::Candidate;
 use crate::duals::Feasible;
 use crate::history::History;
-use crate::knob;
 use crate::model::Model;
 use crate::node::{Node, Solved, Verdict};
 use crate::proof::Proof;
@@ -17,6 +16,9 @@ use crate::settings::Settings;
 
 /// At most one node in this many belongs to a dive.
 const DIVE_SHARE: u64 = 8;
+
+/// The most rows on a path. Each open node holds its own list of them, and the checker has a limit too.
+const MAX_DEPTH: usize = 5000;
 
 /// A node that is waiting or being worked on.
 struct Open {
@@ -56,6 +58,7 @@ pub(crate) struct Tree<'a> {
     diver: Option<u64>,
     history: Arc<History>,
     proof: Option<Proof>,
+    is_too_deep: bool,
     created: u64,
     solved: u64,
     dived: u64,
@@ -72,7 +75,7 @@ impl<'a> Tree<'a> {
     ) -> Self {
         let root = Open { node: Node::root(model, &best, first), entry: 0, origin: None, is_diving: false };
         let (open, unproven, waiting, newest, history) = Default::default();
-        let proof = settings.certify.then(|| Proof::new(settings.max_proof_bytes));
+        let proof = settings.certify.then(Proof::new);
         let mut tree = Self {
             model,
             control,
@@ -86,6 +89,7 @@ impl<'a> Tree<'a> {
             diver: None,
             history,
             proof,
+            is_too_deep: false,
             created: 0,
             solved: 0,
             dived: 0,
@@ -106,18 +110,19 @@ impl<'a> Tree<'a> {
         self.solved
     }
 
+    pub fn width(&self) -> usize {
+        self.open.len()
+    }
+
     pub fn progress(&self) -> Progress {
         let least = self.unproven.first().map_or(u64::MAX, |rank| rank.0);
         Progress::new(self.best.cost(), Time(least).max(self.floor).min(self.best.cost()))
     }
 
     pub fn stop_reason(&self) -> Option<StopReason> {
-        let is_full = self.proof.as_ref().is_some_and(Proof::is_full);
-        self.control.should_stop(self.progress()).or(is_full.then_some(StopReason::CertificateSize))
-    }
-
-    pub fn is_spent(&self) -> bool {
-        self.solved >= self.settings.max_nodes
+        let is_full =
+            self.is_too_deep || self.proof.as_ref().is_some_and(|proof| proof.bytes() > self.settings.max_proof_bytes);
+        self.control.should_stop(self.progress()).or(is_full.then_some(StopReason::SizeLimit))
     }
 
     fn rank(&self, id: u64) -> Rank {
@@ -156,9 +161,6 @@ impl<'a> Tree<'a> {
         if schedule.cost() < self.best.cost() {
             self.best = schedule;
             let cost = self.best.cost().0;
-            if knob!("LOG", 0.0) > 0.0 && self.settings.max_nodes == u64::MAX {
-                eprintln!("{:.2} incumbent {cost} at {} lb {:?}", crate::clock(), self.solved, self.progress().bound);
-            }
             while let Some(&(_, Reverse(id))) = self.waiting.last().filter(|rank| rank.0 >= cost) {
                 self.close(id, cost);
             }
@@ -168,10 +170,13 @@ impl<'a> Tree<'a> {
 
     /// Mostly the node with the lowest bound. Now and then the search dives from it, to where schedules are found.
     pub fn next(&mut self) -> Option<Assignment> {
+        if self.solved >= self.settings.max_nodes {
+            return None;
+        }
         let diver = self.diver.take().filter(|id| self.newest.contains(id));
         let deepest = self.newest.last().copied().filter(|_| self.open.len() > self.settings.max_open);
         let id = diver.or(deepest).or(self.waiting.first().map(|rank| rank.1.0))?;
-        let is_diving = diver.is_some() || (self.dived + 4) * (knob!("DIVE", DIVE_SHARE as f64) as u64) <= self.solved;
+        let is_diving = diver.is_some() || (self.dived + 4) * DIVE_SHARE <= self.solved;
         self.dived += u64::from(is_diving);
         self.stop_waiting(id);
         let open = self.open.get_mut(&id)?;
@@ -190,21 +195,6 @@ impl<'a> Tree<'a> {
             let gain = if bound >= cost { gain.max(candidate.gains[*side]) } else { gain };
             Arc::make_mut(&mut self.history).record(&candidate.split, *side, candidate.guessed[*side], gain);
         }
-        if knob!("LOG", 0.0) > 0.0
-            && self.settings.max_nodes == u64::MAX
-            && (knob!("LOG", 0.0) > 1.0 || self.solved.is_power_of_two() || self.solved % 2000 == 0)
-        {
-            eprintln!(
-                "{:.2} node {} rows {} bound {bound} live {} open {} {:?} {:?}",
-                crate::clock(),
-                self.solved,
-                node.path.len(),
-                node.live.len(),
-                self.open.len(),
-                self.progress(),
-                if let Verdict::Split(c) = &verdict { Some(c) } else { None }
-            );
-        }
         match verdict {
             Verdict::Split(candidate) if bound < cost => {
                 let first = self.proof.as_mut().map_or(0, |proof| {
@@ -219,7 +209,7 @@ impl<'a> Tree<'a> {
                 if let Some(proof) = &mut self.proof {
                     proof.leaf(self.model, before.entry, &node, inherited, bound.min(cost));
                 }
-                // An interrupted node is not taken up again, but its bound still limits the tree's.
+                // An unfinished node is not taken up again, but its bound still limits the tree's.
                 if bound < cost {
                     self.unproven.insert((bound, Reverse(id)));
                 }
@@ -230,6 +220,7 @@ impl<'a> Tree<'a> {
 
     /// Returns the more promising child, which is added last.
     fn add_children(&mut self, parent: &Node, candidate: Arc<Candidate>, first_entry: usize) -> u64 {
+        self.is_too_deep |= parent.path.len() > MAX_DEPTH;
         let rows = candidate.split.rows();
         for side in if candidate.gains[0] < candidate.gains[1] { [1, 0] } else { [0, 1] } {
             let mut node = parent.clone();

@@ -6,10 +6,9 @@ use cosched_core::{Control, Problem, Schedule, Seconds, TaskId, Workload};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::knob;
 use crate::model::Model;
 use crate::search;
-use crate::settings::Settings;
+use crate::settings::{SLOW_ROOT, Settings};
 
 /// The tasks of a window: about as many as are solved in the time of a few nodes of the whole problem.
 const TASKS: usize = 60;
@@ -17,9 +16,6 @@ const NODES: u64 = 30;
 
 /// The tree gets this many nodes for itself first, since most problems need no more.
 const HEAD_START: u64 = 20;
-
-/// Above this many kinds the root takes so long that the windows go first.
-const SLOW_ROOT: usize = 600;
 
 /// Some packs of the incumbent, and once solved, their replacements.
 pub(crate) struct Window {
@@ -41,14 +37,14 @@ pub(crate) struct Windows {
 impl Windows {
     pub fn new(model: &Model, seed: u64) -> Self {
         let (n, kinds) = (model.problem.n(), model.kinds.len());
-        let early = if kinds > SLOW_ROOT { 4 * n / TASKS } else { 0 };
-        let is_worthwhile = kinds > 2 * TASKS && model.problem.most_tasks() <= TASKS;
+        let early = if kinds > SLOW_ROOT { 10 * n / TASKS } else { 0 };
+        let is_worthwhile = kinds > 2 * TASKS && model.problem.most_tasks() <= TASKS * 2 / 3;
         Self { rng: ChaCha8Rng::seed_from_u64(seed), is_worthwhile, early, given: 0, tried: BTreeSet::new() }
     }
 
-    /// The windows' number grows as the square root of the nodes', so they matter early and cost little later.
+    /// The windows' number grows as the cube root of the nodes', so they matter early and cost little later.
     pub fn next(&mut self, best: &Schedule, nodes: u64) -> Option<Window> {
-        let is_due = self.early > 0 || self.given.pow(2) < knob!("WIN", 10.0) as u64 * nodes.saturating_sub(HEAD_START);
+        let is_due = self.early > 0 || self.given.pow(3) < 200 * nodes.saturating_sub(HEAD_START);
         if !self.is_worthwhile || !is_due {
             return None;
         }
@@ -62,7 +58,7 @@ impl Windows {
             for pack in packs[..=top].iter().rev().filter(|_| self.rng.random_ratio(5, 6)) {
                 tasks += pack.placements().len();
                 chosen.push(pack);
-                if tasks >= knob!("WT", TASKS as f64) as usize && chosen.len() > 2 {
+                if tasks >= TASKS && chosen.len() > 2 {
                     break;
                 }
             }
@@ -95,7 +91,7 @@ impl Window {
         let start = Schedule::from_partition(&problem, &groups).expect("its packs still fit");
 
         let model = Model::new(&problem);
-        let settings = Settings { max_nodes: knob!("WN", NODES as f64) as u64, ..Settings::suited_to(&model) };
+        let settings = Settings { windows: false, max_nodes: NODES, ..Settings::suited_to(&model) };
         let quiet = control.clone().with_threads(1).with_gap(0.0).with_listener(|_| {});
         let groups = search::run(&model, &quiet, &settings, start).0.schedule().partition();
         Self {

@@ -3,7 +3,7 @@
 use crate::Checked;
 use crate::number::add;
 
-const MAX_CELLS: usize = 1 << 22;
+const MAX_CELLS: usize = 1 << 23;
 
 /// One copy of a kind.
 #[derive(Clone, Copy)]
@@ -25,21 +25,33 @@ pub(crate) struct Table {
     capacities: usize,
     /// The unit of width is 2 to this power.
     coarse: u32,
+    /// Where widths are rounded: the best value for its width from each position on, as that value and width.
+    densest: Vec<(i128, i128)>,
 }
 
 impl Table {
     pub fn fill(&mut self, items: &[Item], capacity: usize, count: usize) -> Checked<()> {
-        let fitting = items.len().min(capacity / items.iter().map(|item| item.width).min().unwrap_or(1));
+        let mut widths: Vec<usize> = items.iter().map(|item| item.width).collect();
+        widths.sort_unstable();
+        let mut left = capacity;
+        let fitting = widths.iter().map_while(|&width| left.checked_sub(width).map(|rest| left = rest)).count();
         let positions = items.len() + 1;
         let counted = count < fitting && positions * count <= MAX_CELLS / 64;
         self.counts = if counted { count + 1 } else { 1 };
         let capacity = capacity.min(items.iter().map(|item| item.width).sum());
-        let affordable = (MAX_CELLS / (positions * self.counts)).min(1024.max(256 * count.min(fitting))).max(1);
+        let affordable =
+            (MAX_CELLS / (positions * self.counts)).clamp(1, if count.min(fitting) <= 4 { 2048 } else { MAX_CELLS });
         self.coarse = 0;
         while capacity >> self.coarse >= affordable
-            || items.iter().all(|item| (item.width >> self.coarse) % 2 == 0) && capacity >> self.coarse > 0
+            || items.iter().all(|item| (item.width >> self.coarse).is_multiple_of(2)) && capacity >> self.coarse > 0
         {
             self.coarse += 1;
+        }
+        self.densest = vec![(0, 1); if self.coarse > 0 { positions } else { 0 }];
+        for (position, item) in items.iter().enumerate().rev().filter(|_| self.coarse > 0) {
+            // A 64-bit value times a 32-bit width cannot overflow 128 bits.
+            let (own, later) = ((i128::from(item.value), item.width as i128), self.densest[position + 1]);
+            self.densest[position] = if own.0 * later.1 > later.0 * own.1 { own } else { later };
         }
         self.capacities = (capacity >> self.coarse) + 1;
         let layer = self.counts * self.capacities;
@@ -66,6 +78,9 @@ impl Table {
             return 0;
         }
         let row = position * self.counts + count.min(self.counts - 1);
-        self.cells[row * self.capacities + (capacity >> self.coarse).min(self.capacities - 1)]
+        let cell = self.cells[row * self.capacities + (capacity >> self.coarse).min(self.capacities - 1)];
+        self.densest
+            .get(position)
+            .map_or(cell, |&(value, width)| (value * capacity as i128 / width).min(cell.into()) as i64)
     }
 }

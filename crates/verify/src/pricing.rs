@@ -1,6 +1,7 @@
 //! Whether some pack of a given height has a reduced cost below a given value.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use crate::Checked;
 use crate::instance::{Height, Instance};
@@ -87,7 +88,7 @@ impl<'a> Pricing<'a> {
             prepared: None,
             items,
             leading: 0,
- plain_from: 0,
+            plain_from: 0,
             table,
             held,
             size: 0,
@@ -134,7 +135,8 @@ impl<'a> Pricing<'a> {
         self.leading = self.items.len();
         // A worthless task can only pay by making the pack differ from one that an `exactly` row charges for.
         let padding = self.joints.iter().any(|&(quantity, dual)| matches!(quantity, Quantity::Exactly(_)) && dual < 0);
-        let (mut plain, mut dominated_from) = (Vec::new(), p);
+        // How many plain items of each width are listed so far.
+        let (mut plain, mut dominated_from) = (BTreeMap::<usize, usize>::new(), p);
         for &kind in &self.order {
             let Some(width) = kinds[kind].width(height.ticks) else { continue };
             // A kind that helps to earn a positive joint dual is always kept.
@@ -146,12 +148,13 @@ impl<'a> Pricing<'a> {
             for item in copies(kind, width) {
                 // Earlier items that are in no joint row and no wider can stand in for this one. If they cannot
                 // all be in a pack with it and a leader, one of them is always free to.
-                let rivals = || plain.iter().filter(|&&other| other <= width);
-                if !favoured && (rivals().count() + 2 > k || rivals().sum::<usize>() + width >= p) {
+                let (rivals, total) =
+                    plain.range(..=width).fold((0, 0), |sums, (width, count)| (sums.0 + count, sums.1 + width * count));
+                if !favoured && (rivals + 2 > k || total + width >= p) {
                     dominated_from = width;
                     break;
                 }
-                plain.extend(self.joints_of[kind].is_empty().then_some(width));
+                *plain.entry(width).or_default() += usize::from(self.joints_of[kind].is_empty());
                 self.items.push(item);
             }
         }

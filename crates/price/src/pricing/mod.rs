@@ -20,6 +20,9 @@ use crate::duals::{Duals, Feasible};
 use crate::model::{Model, Pack};
 use crate::rows::Row;
 
+/// Past this many kinds in all, a pass's further packs are priced but not returned.
+const MAX_ENTRIES: usize = 200_000;
+
 /// What a full pass over the heights found.
 pub(crate) struct Priced {
     /// Packs with a negative reduced cost.
@@ -43,11 +46,15 @@ impl<'a> Pricer<'a> {
     pub fn price(&mut self, path: &[Arc<Row>], live: &[u32], duals: Duals) -> Result<Priced, Interrupted> {
         let mut sweep = Sweep::new(self.model, path, &duals, &mut self.knapsack, self.control);
         let mut excess = vec![0; self.model.kinds.len()];
-        let mut packs = vec![None; excess.len()];
+        let (mut packs, mut entries) = (vec![None; excess.len()], 0);
         for &level in live {
             for (leader, reduced_cost, content) in sweep.price(level, |leader| -excess[leader as usize], false)? {
                 excess[leader as usize] = -reduced_cost;
-                packs[leader as usize] = Some(Pack { height: self.model.height(level), content });
+                let slot = &mut packs[leader as usize];
+                entries = entries + content.len() - slot.as_ref().map_or(0, |old: &Pack| old.content.len());
+                if entries <= MAX_ENTRIES {
+                    *slot = Some(Pack { height: self.model.height(level), content });
+                }
             }
         }
         let feasible = Feasible::repaired(self.model, path, duals, &excess);

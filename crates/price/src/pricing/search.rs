@@ -19,7 +19,8 @@ pub(super) struct Knapsack {
     pub plain_from: usize,
     /// The chosen items, each with the running sum before it.
     chosen: Vec<(usize, i64)>,
-    steps: u64,
+    /// The most items that can have been looked at since the deadline last was.
+    steps: usize,
 }
 
 pub(super) struct Query {
@@ -77,10 +78,13 @@ impl Knapsack {
                     best = if query.any { i64::MAX } else { worth };
                 }
             }
-            self.steps += 1;
-            if self.steps % (1 << 14) == 0 && control.interrupted().is_some() {
-                chosen.clear();
-                return Err(Interrupted);
+            self.steps += items.len();
+            if self.steps > 1 << 20 {
+                self.steps = 0;
+                if control.interrupted().is_some() {
+                    chosen.clear();
+                    return Err(Interrupted);
+                }
             }
             'choose: loop {
                 let room = query.k - chosen.len();
@@ -88,14 +92,21 @@ impl Knapsack {
                 let mut settled = None;
                 while room > 0 && next < items.len() {
                     let kinds = chosen.iter().map(|&(position, _)| items[position].kind);
-                    let known = if next < self.plain_from { sum } else { *settled.get_or_insert_with(|| sum + terms.correction(kinds, false)) };
+                    let known = if next < self.plain_from {
+                        sum
+                    } else {
+                        *settled.get_or_insert_with(|| sum + terms.correction(kinds, false))
+                    };
                     if known + table.best(next, free, room) <= best {
                         break;
                     }
                     let item = items[next];
                     // Copies are alike, so they are taken in order.
                     let in_order = next == first || items[next - 1].kind != item.kind;
-                    if item.width <= free && in_order && known + item.value + table.best(next + 1, free - item.width, room - 1) > best {
+                    if item.width <= free
+                        && in_order
+                        && known + item.value + table.best(next + 1, free - item.width, room - 1) > best
+                    {
                         break 'choose;
                     }
                     next += 1;

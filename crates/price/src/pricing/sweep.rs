@@ -127,7 +127,7 @@ impl<'a> Sweep<'a> {
             return Ok(found);
         }
         self.evaluated += 1;
-        if self.evaluated % 16 == 1 && self.control.interrupted().is_some() {
+        if (self.evaluated % 16 == 1 || p > 1024) && self.control.interrupted().is_some() {
             return Err(Interrupted);
         }
         let leading = self.gather(leaders);
@@ -142,7 +142,8 @@ impl<'a> Sweep<'a> {
                 return Ok(found);
             }
         }
-        table.fill(items, p - 1, k - 1, None);
+        // Where p alone keeps packs within k, a toll of nothing leaves the count out at no loss.
+        table.fill(items, p - 1, k - 1, (k < self.model.problem.k()).then_some(0));
         self.toll = table.toll(p - items[0].width, k - 1);
         for leader in 0..leading {
             let kind = self.knapsack.items[leader].kind;

@@ -2,8 +2,11 @@
 
 use multiversion::multiversion;
 
-/// 32 MiB. A table that would be larger measures widths more coarsely, which keeps it an upper bound.
-const MAX_CELLS: usize = 1 << 22;
+/// 64 MiB. A table that would be larger measures widths more coarsely, which keeps it an upper bound.
+const MAX_CELLS: usize = 1 << 23;
+
+/// With at most this many items, the search makes up for coarse widths quickly, and this many capacities will do.
+const FEW: (usize, usize) = (4, 2048);
 
 /// One copy of a kind at its width.
 #[derive(Clone, Copy, Debug)]
@@ -13,43 +16,53 @@ pub(super) struct Item {
     pub value: i64,
 }
 
-/// The most that the items from each position on are worth, for any capacity and number of items.
+/// The most that the items from each position on are worth, for any capacity and count.
 #[derive(Default)]
 pub(super) struct Table {
+    /// By position, then capacity, then count, so that taking an item is one shift of a whole layer.
     cells: Vec<i64>,
-    /// Cells a row: one for each capacity.
-    columns: usize,
-    /// Rows a position: one for each number of items from 1, or one for all if that limit is left out.
-    rows: usize,
+    capacities: usize,
+    /// One more than the largest count, or 1 if counts are left out.
+    counts: usize,
     /// Widths are shifted right by this.
     coarseness: u32,
-    /// What each item is charged, and each of the places allowed is credited, where the limit is left out.
+    /// Where counts are left out, what each item is charged and each place allowed is credited.
     toll: i64,
+    /// Where coarse widths lose something: the item with the most value for its width, from each position on.
+    densest: Vec<(i64, u32)>,
 }
 
 impl Table {
-    /// With a `toll`, the table is smaller by a factor of `most`, and less tight.
+    /// With a `toll`, counts are left out: the table is smaller by a factor of `most`, and less tight.
     pub fn fill(&mut self, items: &[Item], capacity: u32, most: usize, toll: Option<i64>) {
-        self.toll = toll.unwrap_or(0);
         let narrowest = items.iter().map(|item| item.width).min().unwrap_or(1);
         let fitting = items.len().min((capacity / narrowest) as usize);
-        let total: u64 = items.iter().map(|item| u64::from(item.width)).sum();
         let positions = items.len() + 1;
         let counted = toll.is_none() && most < fitting && positions * most <= MAX_CELLS / 64;
-        self.rows = if counted { most.max(1) } else { 1 };
+        (self.counts, self.toll) = (if counted { most + 1 } else { 1 }, toll.unwrap_or(0));
+        let wanted = if most.min(fitting) <= FEW.0 { FEW.1 } else { usize::MAX };
+        let affordable = (MAX_CELLS / (positions * self.counts)).clamp(1, wanted);
+        let capacity = items.iter().map(|item| u64::from(item.width)).sum::<u64>().min(capacity.into()) as usize;
         // Low bits that no width has cost nothing to drop.
         self.coarseness = items.iter().fold(1 << 31, |bits, item| bits | item.width).trailing_zeros();
-        let widest = (MAX_CELLS / (positions * self.rows)).min(1024.max(256 * most.min(fitting))).max(1);
-        let capacity = total.min(capacity.into()) as usize;
-        while capacity >> self.coarseness >= widest {
+        self.densest.clear();
+        if capacity >> self.coarseness >= affordable {
+            self.densest.resize(positions, (0, 1));
+            for (position, item) in items.iter().enumerate().rev() {
+                let (value, width) = self.densest[position + 1];
+                let is_denser = i128::from(item.value) * i128::from(width) > i128::from(value) * i128::from(item.width);
+                self.densest[position] = if is_denser { (item.value, item.width) } else { (value, width) };
+            }
+        }
+        while capacity >> self.coarseness >= affordable {
             self.coarseness += 1;
         }
-        self.columns = (capacity >> self.coarseness) + 1;
-        let size = self.rows * self.columns;
-        if self.cells.len() < positions * size {
-            self.cells.resize(positions * size, 0);
+        self.capacities = (capacity >> self.coarseness) + 1;
+        let size = positions * self.capacities * self.counts;
+        if self.cells.len() < size {
+            self.cells.resize(size, 0);
         }
-        fill_cells(&mut self.cells[..positions * size], items, self.columns, self.coarseness, counted, self.toll);
+        fill_cells(&mut self.cells[..size], items, self.counts, self.coarseness, self.toll);
     }
 
     /// At least the worth of any `most` items from `position` on that fit in `capacity`.
@@ -58,37 +71,41 @@ impl Table {
         if most == 0 {
             return 0;
         }
-        let column = ((capacity >> self.coarseness) as usize).min(self.columns - 1);
-        self.cells[(position * self.rows + most.min(self.rows) - 1) * self.columns + column] + self.toll * most as i64
+        let row = position * self.capacities + ((capacity >> self.coarseness) as usize).min(self.capacities - 1);
+        let best = self.cells[row * self.counts + most.min(self.counts - 1)] + self.toll * most as i64;
+        // Values in proportion to widths would all seem to beat a coarse table, but not this.
+        let filled = |&(value, width): &(i64, u32)| i128::from(value) * i128::from(capacity) / i128::from(width);
+        self.densest.get(position).map_or(best, |densest| filled(densest).min(best.into()) as i64)
     }
 
-    /// What the last of `most` places is worth, if the table counts enough of them for a toll to save time.
+    /// What the last of `most` places is worth, if there are enough of them for a toll to save time.
     pub fn toll(&self, capacity: u32, most: usize) -> Option<i64> {
-        (self.rows > 4).then(|| {
-            let all = self.best(0, capacity, most);
-            (all - self.best(0, capacity, most - 1)).min(all / most as i64)
-        })
+        let all = self.best(0, capacity, most);
+        // No more than the average, so that the credits cannot overflow.
+        (self.counts > 5).then(|| (all - self.best(0, capacity, most - 1)).clamp(0, all / most as i64))
     }
 }
 
 /// Sums wrap only so that they vectorise: the duals' scale keeps them far from the limit.
 #[multiversion(targets("x86_64+avx2"))]
-fn fill_cells(cells: &mut [i64], items: &[Item], columns: usize, coarseness: u32, counted: bool, toll: i64) {
-    let size = cells.len() / (items.len() + 1);
-    cells[items.len() * size..].fill(0);
+fn fill_cells(cells: &mut [i64], items: &[Item], counts: usize, coarseness: u32, toll: i64) {
+    let layer = cells.len() / (items.len() + 1);
+    cells[items.len() * layer..].fill(0);
     for (position, item) in items.iter().enumerate().rev() {
-        let (with, without) = cells[position * size..].split_at_mut(size);
+        let (with, without) = cells[position * layer..][..2 * layer].split_at_mut(layer);
         let value = item.value - toll;
-        let width = ((item.width >> coarseness) as usize).min(columns);
-        for (row, (with, same)) in with.chunks_exact_mut(columns).zip(without.chunks_exact(columns)).enumerate() {
-            with[..width].copy_from_slice(&same[..width]);
-            let cells = with[width..].iter_mut().zip(&same[width..]);
-            if counted && row == 0 {
-                cells.for_each(|(cell, &same)| *cell = same.max(value));
-            } else {
-                let fewer = &without[(row - usize::from(counted)) * columns..];
-                cells.zip(fewer).for_each(|((cell, &same), &fewer)| *cell = same.max(fewer.wrapping_add(value)));
-            }
+        let shift = if value > 0 {
+            ((item.width >> coarseness) as usize * counts + usize::from(counts > 1)).min(layer)
+        } else {
+            layer
+        };
+        with[..shift].copy_from_slice(&without[..shift]);
+        for ((cell, &same), &less) in with[shift..].iter_mut().zip(&without[shift..]).zip(&*without) {
+            *cell = same.max(less.wrapping_add(value));
+        }
+        // The shift ran over into the cells for a count of zero.
+        if counts > 1 {
+            with.chunks_exact_mut(counts).for_each(|cells| cells[0] = 0);
         }
     }
 }

@@ -88,7 +88,7 @@ impl Terms {
                 let term = &mut self.terms[term as usize];
                 term.held += 1;
                 let due = match term.shape {
-                    Shape::Pairs => term.held % 2 == 0,
+                    Shape::Pairs => term.held.is_multiple_of(2),
                     Shape::Together => term.held == term.size,
                     Shape::Exactly => false,
                 };
@@ -113,7 +113,9 @@ impl Terms {
         if self.late.is_empty() {
             return 0;
         }
-        let met = |term: &&Term| term.held == term.size && (term.shape != Shape::Exactly || complete && self.size == term.size);
+        let met = |term: &&Term| {
+            term.held == term.size && (term.shape != Shape::Exactly || complete && self.size == term.size)
+        };
         let earned: i64 = self.late.iter().map(|&term| &self.terms[term]).filter(met).map(|term| term.dual).sum();
         earned - kinds.map(|kind| self.shares[kind as usize]).sum::<i64>()
     }

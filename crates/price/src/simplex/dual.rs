@@ -1,13 +1,11 @@
 //! The dual simplex with steepest edges, for after rows were added.
 
-use cosched_core::Control;
-
 use super::inverse::dot;
 use super::{FEASIBILITY, NONBASIC, SMALLEST_PIVOT, Simplex, product};
 
 impl<T: Clone> Simplex<T> {
     /// Pivots out negative values, as far as it can. Negative reduced costs count as zero meanwhile.
-    pub(super) fn restore(&mut self, control: &Control) {
+    pub(super) fn restore(&mut self) {
         let mut norms = self.inverse.row_norms();
         let (mut direction, mut row, mut slopes) = (Vec::new(), Vec::new(), Vec::new());
         self.weights.fill(0.0);
@@ -16,7 +14,7 @@ impl<T: Clone> Simplex<T> {
                 self.values.iter().zip(&norms).enumerate().filter(|(_, (value, _))| **value < -10.0 * FEASIBILITY);
             let scores = negative.map(|(place, (value, norm))| (place, value * value / norm));
             let Some((place, _)) = scores.max_by(|first, second| first.1.total_cmp(&second.1)) else { break };
-            if turn % 16 == 15 && control.interrupted().is_some() {
+            if turn % 16 == 15 && self.control.interrupted().is_some() {
                 break;
             }
             self.inverse.row(place, &mut row);

@@ -9,6 +9,7 @@ mod dual;
 mod inverse;
 mod primal;
 
+use cosched_core::Control;
 use inverse::Inverse;
 
 /// Values within this of a bound count as on it.
@@ -48,6 +49,7 @@ pub(crate) struct Simplex<T> {
     values: Vec<f64>,
     duals: Vec<f64>,
     tolerance: f64,
+    control: Control,
     /// Pivots since the inverse was built, and in all.
     age: usize,
     pub pivots: u64,
@@ -56,7 +58,7 @@ pub(crate) struct Simplex<T> {
 impl<T: Clone> Simplex<T> {
     /// A program with only the unit columns. `penalty` is the highest dual, and `tolerance` the reduced cost that
     /// counts as zero.
-    pub fn new(limits: Vec<f64>, penalty: f64, tolerance: f64) -> Self {
+    pub fn new(limits: Vec<f64>, penalty: f64, tolerance: f64, control: &Control) -> Self {
         let mut simplex = Self {
             duals: vec![0.0; limits.len()],
             limits,
@@ -71,6 +73,7 @@ impl<T: Clone> Simplex<T> {
             inverse: Inverse::default(),
             values: Vec::new(),
             tolerance,
+            control: control.clone(),
             age: 0,
             pivots: 0,
         };
@@ -166,7 +169,7 @@ impl<T: Clone> Simplex<T> {
         let mut wanted = wanted.to_vec();
         wanted.sort_by_key(|&column| (matches!(self.tags[column], Tag::Real(_)), self.column(column).len()));
         let (mut taken, mut direction) = (vec![false; rows], Vec::new());
-        for column in wanted {
+        for column in wanted.into_iter().take_while(|_| self.control.interrupted().is_none()) {
             self.inverse.times_column(self.column(column), &mut direction);
             let free = (0..rows).filter(|&place| !taken[place] && direction[place].abs() > 1e-6);
             if let Some(place) =

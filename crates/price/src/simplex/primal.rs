@@ -1,18 +1,16 @@
 //! The primal simplex with steepest edges, for after columns were added or costs changed.
 
-use cosched_core::Control;
-
 use super::inverse::dot;
 use super::{FEASIBILITY, NONBASIC, SMALLEST_PIVOT, Simplex, Tag};
 
 impl<T: Clone> Simplex<T> {
     /// Solves to optimality. False if it was interrupted or made no headway.
-    pub fn optimise(&mut self, control: &Control) -> bool {
+    pub fn optimise(&mut self) -> bool {
         let limit = self.pivots + 200 + 50 * self.limits.len() as u64;
         let (mut direction, mut row, mut products) = (Vec::new(), Vec::new(), vec![0.0; self.limits.len()]);
         let mut fresh = true;
         self.refresh();
-        self.mend_values(control);
+        self.mend_values();
         while self.pivots < limit {
             let Some(entering) = self.entering(&mut direction) else {
                 if fresh {
@@ -29,7 +27,7 @@ impl<T: Clone> Simplex<T> {
             self.inverse.pivot(place, &direction, Some(&mut products));
             self.update_prices(entering, place, &direction, &row, &products);
             self.exchange(entering, place, &direction, self.values[place].max(0.0) / direction[place]);
-            if self.pivots % 16 == 0 && control.interrupted().is_some() {
+            if self.pivots.is_multiple_of(16) && self.control.interrupted().is_some() {
                 return false;
             }
         }
@@ -37,10 +35,10 @@ impl<T: Clone> Simplex<T> {
     }
 
     /// Makes the basis feasible: by the dual simplex where that can, or else from the unit columns alone.
-    fn mend_values(&mut self, control: &Control) {
+    fn mend_values(&mut self) {
         let feasible = |simplex: &Self| simplex.values.iter().all(|&value| value > -1e-7);
         if !feasible(self) {
-            self.restore(control);
+            self.restore();
         }
         if feasible(self) {
             return;

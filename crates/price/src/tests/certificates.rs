@@ -18,7 +18,8 @@ fn mutate(tree: &mut Vec<String>, rng: &mut ChaCha8Rng) {
             let place = rng.random_range(0..words.len());
             let digits = words[place].trim_end_matches([' ', ':']);
             if let Ok(number) = digits.parse::<i128>() {
-                let changes = [number + 1, number - 1, -number, 2 * number + 1, 0, number + (1 << rng.random_range(0..64))];
+                let changes =
+                    [number + 1, number - 1, -number, 2 * number + 1, 0, number + (1 << rng.random_range(0..64))];
                 words[place] = words[place].replacen(digits, &changes[rng.random_range(0..6)].to_string(), 1);
             }
             tree[line] = words.concat();

@@ -30,7 +30,7 @@ fn optimum(problem: &Problem) -> Time {
 /// A certified search from the worst start, with no heuristics unless `change` says so.
 fn run(problem: &Problem, control: &Control, change: impl FnOnce(&mut Settings)) -> (Outcome, String) {
     let model = Model::new(problem);
-    let mut settings = Settings { certify: true, heuristics: false, ..Settings::suited_to(&model) };
+    let mut settings = Settings { certify: true, annealing: false, windows: false, ..Settings::suited_to(&model) };
     change(&mut settings);
     let (outcome, certificate) = crate::search::run(&model, control, &settings, Schedule::one_by_one(problem));
     (outcome, certificate.unwrap())
@@ -42,7 +42,9 @@ fn check(problem: &Problem, schedule: &Schedule, bound: Time, certificate: &str)
     let seconds = |time| workload.tick().seconds(time).to_string().parse::<serde_json::Number>().unwrap();
     let mut csv = "task,procs,time\n".to_owned();
     for task in workload.tasks() {
-        csv.extend(task.measurements().iter().map(|step| format!("{},{},{}\n", task.name(), step.procs, seconds(step.time))));
+        csv.extend(
+            task.measurements().iter().map(|step| format!("{},{},{}\n", task.name(), step.procs, seconds(step.time))),
+        );
     }
     let packs = schedule.packs().iter().map(|pack| {
         let tasks = pack.placements().iter().map(|placed| json!({"name": workload.task(placed.task).name(), "procs": placed.procs, "time": seconds(placed.time)}));
@@ -55,7 +57,9 @@ fn check(problem: &Problem, schedule: &Schedule, bound: Time, certificate: &str)
         "status": if bound == schedule.cost() { "optimal" } else { "feasible" },
     });
     let workload = cosched_verify::Workload::from_csv(&csv).unwrap();
-    cosched_verify::verify(&workload, &result.to_string(), Some(&mut certificate.as_bytes())).map(drop).map_err(|reason| reason.to_string())
+    cosched_verify::verify(&workload, &result.to_string(), Some(&mut certificate.as_bytes()))
+        .map(drop)
+        .map_err(|reason| reason.to_string())
 }
 
 /// Runs, and asserts that the result is the optimum and that the checker agrees. Returns the certificate.

@@ -16,14 +16,17 @@ use crate::rows::{Path, Quantity, Row, Sense};
 
 fn every_pack(model: &Model) -> Vec<Pack> {
     let problem = &model.problem;
-    let kinds: Vec<u32> = (0..model.kinds.len()).flat_map(|kind| vec![kind as u32; model.demand(kind) as usize]).collect();
+    let kinds: Vec<u32> =
+        (0..model.kinds.len()).flat_map(|kind| vec![kind as u32; model.demand(kind) as usize]).collect();
     let mut packs = Vec::new();
     for set in (1u32..1 << kinds.len()).filter(|set| set.count_ones() as usize <= problem.k()) {
         let members = || kinds.iter().enumerate().filter(|(bit, _)| set >> bit & 1 == 1).map(|(_, &kind)| kind);
         for height in model.all_levels().iter().map(|&level| model.height(level)) {
             let step = |kind: u32| model.steps(kind as usize).iter().find(|step| step.time.0 <= height);
             let steps: Vec<_> = members().map(step).collect::<Option<_>>().unwrap_or_default();
-            if steps.iter().any(|step| step.time.0 == height) && steps.iter().map(|step| step.procs).sum::<u32>() <= problem.p() {
+            if steps.iter().any(|step| step.time.0 == height)
+                && steps.iter().map(|step| step.procs).sum::<u32>() <= problem.p()
+            {
                 packs.push(Pack { height, content: content_of(members()) });
             }
         }
@@ -59,14 +62,16 @@ fn case(seed: u64) -> (Model, Vec<Pack>, Path, Duals) {
     let packs = every_pack(&model);
     let path: Path = (0..rng.random_range(0..7)).map(|_| Arc::new(random_row(&model, &packs, &mut rng))).collect();
     let scale = model.height(rng.random_range(0..model.levels.len() as u32)) as i64 / 4 + 2;
-    let mut values: Vec<i64> = (0..model.kinds.len()).map(|_| rng.random_range(-2..5) * scale + rng.random_range(0..2)).collect();
+    let mut values: Vec<i64> =
+        (0..model.kinds.len()).map(|_| rng.random_range(-2..5) * scale + rng.random_range(0..2)).collect();
     values.extend(path.iter().map(|row| row.sign() as i64 * rng.random_range(0..8) * scale));
     (model, packs, path, Duals { shift: 1, values })
 }
 
 fn reduced_cost(pack: &Pack, path: &Path, duals: &Duals) -> i64 {
     let of_kinds = pack.content.iter().map(|&(kind, copies)| i64::from(copies) * duals.values[kind as usize]);
-    let of_rows = path.iter().rev().zip(duals.values.iter().rev()).map(|(row, dual)| i64::from(row.quantity.of(pack)) * dual);
+    let of_rows =
+        path.iter().rev().zip(duals.values.iter().rev()).map(|(row, dual)| i64::from(row.quantity.of(pack)) * dual);
     ((pack.height as i64) << duals.shift) - of_kinds.chain(of_rows).sum::<i64>()
 }
 
@@ -74,7 +79,8 @@ fn reduced_cost(pack: &Pack, path: &Path, duals: &Duals) -> i64 {
 fn the_solver_finds_the_least_reduced_cost_and_its_repair_leaves_none_negative() {
     for seed in 0..4000 {
         let ((model, packs, path, duals), control) = (case(seed), Control::default());
-        let least = |packs: &[Pack], duals: &Duals| packs.iter().map(|pack| reduced_cost(pack, &path, duals)).fold(0, i64::min);
+        let least =
+            |packs: &[Pack], duals: &Duals| packs.iter().map(|pack| reduced_cost(pack, &path, duals)).fold(0, i64::min);
         let mut pricer = Pricer::new(&model, &control);
         let priced = pricer.price(&path, &model.all_levels(), duals.clone()).unwrap();
         assert!(priced.packs.iter().all(|pack| packs.contains(pack)), "seed {seed}");
@@ -83,7 +89,8 @@ fn the_solver_finds_the_least_reduced_cost_and_its_repair_leaves_none_negative()
         let Some(feasible) = priced.feasible else { continue };
         assert_eq!(least(&packs, feasible.duals()), 0, "seed {seed}");
         let cost = feasible.bound() + model.height(0) / (1 + seed % 9);
-        let is_usable = |pack: &Pack| i128::from(reduced_cost(pack, &path, feasible.duals())) <= feasible.room_below(cost);
+        let is_usable =
+            |pack: &Pack| i128::from(reduced_cost(pack, &path, feasible.duals())) <= feasible.room_below(cost);
         let mut usable = model.all_levels().to_vec();
         usable.retain(|&level| packs.iter().any(|pack| pack.height == model.height(level) && is_usable(pack)));
         assert_eq!(pricer.narrow(&path, &model.all_levels(), &feasible, cost).unwrap(), usable, "seed {seed}");
@@ -103,7 +110,12 @@ fn checker_accepts(problem: &Problem, model: &Model, path: &Path, duals: &Duals)
     }
     let (of_kinds, of_rows) = duals.values.split_at(model.kinds.len());
     text += &format!("narrow {}", duals.shift);
-    text.extend(of_kinds.iter().map(|dual| format!(" {dual}")).chain(of_rows.iter().enumerate().map(|(row, dual)| format!(" {row}:{dual}"))));
+    text.extend(
+        of_kinds
+            .iter()
+            .map(|dual| format!(" {dual}"))
+            .chain(of_rows.iter().enumerate().map(|(row, dual)| format!(" {row}:{dual}"))),
+    );
     let answer = check(problem, &Schedule::one_by_one(problem), Time(0), &format!("{text}\n{nothing}{after}end\n"));
     assert!(answer.as_ref().err().is_none_or(|reason| reason.contains("worth more than it costs")), "{answer:?}");
     answer.is_ok()

@@ -19,7 +19,7 @@ fn branching_alone_proves_the_optimum_and_every_rule_is_used() {
 #[test]
 fn the_whole_method_proves_the_optimum() {
     for seed in 10_000..11_500 {
-        prove(&random_problem(seed, 13), seed, |settings| settings.heuristics = true);
+        prove(&random_problem(seed, 13), seed, |settings| settings.annealing = true);
     }
 }
 
@@ -27,7 +27,8 @@ fn the_whole_method_proves_the_optimum() {
 fn it_agrees_with_matching_on_larger_problems() {
     for seed in 0..70 {
         let problem = problem_of(Shape::ALL[seed as usize % 7], 20 + seed as usize % 17, 12, 2, seed);
-        let matched = cosched_matching::solve(&problem, &Control::default(), || Schedule::one_by_one(&problem)).unwrap();
+        let matched =
+            cosched_matching::solve(&problem, &Control::default(), || Schedule::one_by_one(&problem)).unwrap();
         let (outcome, certificate) = run(&problem, &Control::default(), |_| {});
         assert_eq!((outcome.cost(), outcome.is_optimal()), (matched.cost(), true), "seed {seed}");
         assert_eq!(check(&problem, outcome.schedule(), outcome.cost(), &certificate), Ok(()), "seed {seed}");
@@ -62,10 +63,12 @@ fn a_stop_at_any_point_leaves_a_certified_bound() {
         let best = optimum(&problem);
         for reports in 0.. {
             let (stop, seen) = (Arc::new(AtomicBool::new(reports == 0)), AtomicUsize::new(1));
-            let control = Control::default().with_threads(1 + reports % 2).with_stop_flag(stop.clone()).with_listener(move |progress| {
-                assert!(progress.bound <= best && best <= progress.cost);
-                stop.fetch_or(seen.fetch_add(1, Ordering::SeqCst) >= reports, Ordering::SeqCst);
-            });
+            let control = Control::default().with_threads(1 + reports % 2).with_stop_flag(stop.clone()).with_listener(
+                move |progress| {
+                    assert!(progress.bound <= best && best <= progress.cost);
+                    stop.fetch_or(seen.fetch_add(1, Ordering::SeqCst) >= reports, Ordering::SeqCst);
+                },
+            );
             let (outcome, certificate) = run(&problem, &control, |_| {});
             assert!(outcome.lower_bound() <= best, "seed {seed}");
             assert_eq!(check(&problem, outcome.schedule(), outcome.lower_bound(), &certificate), Ok(()), "seed {seed}");
@@ -81,14 +84,18 @@ fn a_stop_at_any_point_leaves_a_certified_bound() {
 fn a_full_certificate_ends_the_search_with_what_it_proves() {
     let problem = problem_of(Shape::Amdahl, 40, 16, 4, 3);
     let (outcome, certificate) = run(&problem, &Control::default(), |settings| settings.max_proof_bytes = 10);
-    assert_eq!(outcome.stopped_by(), Some(StopReason::CertificateSize));
+    assert_eq!(outcome.stopped_by(), Some(StopReason::SizeLimit));
     assert_eq!(check(&problem, outcome.schedule(), outcome.lower_bound(), &certificate), Ok(()));
 }
 
 #[test]
 fn threads_and_windows_repeat_themselves() {
     let problem = problem_of(Shape::Amdahl, 130, 12, 3, 1);
-    let once = || run(&problem, &Control::default().with_threads(3), |settings| (settings.heuristics, settings.max_nodes) = (true, 40));
+    let once = || {
+        run(&problem, &Control::default().with_threads(3), |settings| {
+            (settings.windows, settings.max_nodes) = (true, 40)
+        })
+    };
     let (outcome, certificate) = once();
     assert_eq!(check(&problem, outcome.schedule(), outcome.lower_bound(), &certificate), Ok(()));
     assert!((outcome, certificate) == once());

@@ -1,0 +1,63 @@
+"""The benchmark's workloads, all made from `cosched generate`."""
+
+import random
+import subprocess
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+KINDS = ["recipe", "similar", "spread", "sparse", "identical"]
+RECIPES = {"similar": ["--min-size", "2800", "--max-size", "3500"], "spread": ["--min-size", "300", "--max-size", "30000"]}
+
+
+@dataclass(frozen=True)
+class Case:
+    kind: str
+    n: int
+    p: int
+    k: int
+    seed: int
+
+    def write(self, cosched: str, folder: Path) -> Path:
+        options = ["-n", str(self.n), "-p", str(self.p), "--seed", str(self.seed), *RECIPES.get(self.kind, [])]
+        text = subprocess.run([cosched, "generate", *options], capture_output=True, text=True, check=True).stdout
+        rows = [line.split(",") for line in text.splitlines()[1:]]
+        if self.kind == "sparse":
+            # Powers of two, with the noise of real runs, so that times may rise.
+            noise = random.Random(self.seed)
+            rows = [[task, procs, str(round(Decimal(time) * Decimal(0.85 + 0.3 * noise.random()), 1))]
+                    for task, procs, time in rows if int(procs).bit_count() == 1]
+        if self.kind == "identical":
+            rows = [[task, procs, rows[index % (5 * self.p)][2]] for index, (task, procs, _) in enumerate(rows)]
+        path = folder / "workload.csv"
+        path.write_text("task,procs,time\n" + "".join(",".join(row) + "\n" for row in rows))
+        return path
+
+
+def against_baselines(seed: int) -> list[Case]:
+    """Each kind at each size. The pack sizes rotate, so that every kind and every size meets all of them."""
+    sizes = [(10, 16), (20, 16), (30, 16), (45, 16), (65, 16), (260, 32), (2600, 32)]
+    return [Case(kind, n, p, [4, 8, 16][(row + column) % 3], seed + 10 * row + column)
+            for row, (n, p) in enumerate(sizes) for column, kind in enumerate(KINDS)]
+
+
+def growth(seed: int) -> dict[str, list[Case]]:
+    """One of n, p and k varied from 65 tasks, 16 processors and k = 8, on three seeds."""
+    sizes = {
+        "n": [(n, 16, 8) for n in (10, 20, 40, 65, 100, 160)],
+        "p": [(65, p, 8) for p in (4, 8, 16, 32, 64, 128, 256)],
+        "k": [(65, 16, k) for k in (2, 3, 4, 6, 8, 12, 16)],
+    }
+    return {axis: [Case("recipe", *size, seed + offset) for size in line for offset in range(3)]
+            for axis, line in sizes.items()}
+
+
+def for_threads(seed: int) -> list[Case]:
+    """Sizes at which one thread tends to need from 5 to 40 s."""
+    return [Case("recipe", n, p, k, seed + offset) for n, p, k in [(200, 32, 4), (150, 24, 8), (150, 24, 12)] for offset in range(2)]
+
+
+def for_auto(seed: int) -> list[tuple[str, Case]]:
+    """Each rival of branch-and-price, at sizes around the point where it falls behind."""
+    small = [("enumerate", Case("recipe", n, 16, k, seed + k)) for n in (8, 10, 11, 12, 14) for k in (3, 4, 6, 8, 16)]
+    return small + [("matching", Case("recipe", n, 16, 2, seed + offset)) for n in (20, 65, 260) for offset in range(3)]
