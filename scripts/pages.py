@@ -12,4 +12,4 @@ def replace_block(page: Path, name: str, block: str) -> None:
     """Puts `block` between the page's lines `<!-- name -->` and `<!-- end -->`."""
     opening, closing = f"<!-- {name} -->\n", "<!-- end -->"
     before, rest = page.read_text().split(opening, 1)
-    page.write_text(f"{before}{opening}{block}\n{rest[rest.index(closing):]}")
+    page.write_text(f"{before}{opening}{block}\n{rest[rest.index(closing) :]}")

@@ -42,7 +42,9 @@ class Model:
 
 def read_profiles(path: Path, p: int, tick: Decimal) -> dict[str, Profile]:
     with path.open(newline="") as file:
-        runs = sorted((row["task"], int(row["procs"]), int(Decimal(row["time"]) / tick)) for row in csv.DictReader(file))
+        runs = sorted(
+            (row["task"], int(row["procs"]), int(Decimal(row["time"]) / tick)) for row in csv.DictReader(file)
+        )
     profiles: dict[str, Profile] = {}
     for name, procs, ticks in runs:
         profile = profiles.setdefault(name, [])
@@ -85,8 +87,11 @@ def leader_model(profiles: dict[str, Profile], p: int, k: int, start: list[dict[
     homes: dict[str, list[int]] = {name: [] for name in profiles}
     for leader, own in profiles.items():
         for procs, height in own:
-            fitting = {name: [w for w, ticks in profile if (ticks, name) < (height, leader) and w <= p - procs][:1]
-                       for name, profile in profiles.items() if name != leader}
+            fitting = {
+                name: [w for w, ticks in profile if (ticks, name) < (height, leader) and w <= p - procs][:1]
+                for name, profile in profiles.items()
+                if name != leader
+            }
             widths = {name: width[0] for name, width in fitting.items() if width}
             taken = least_work[leader] + sum(sorted((least_work[name] for name in widths), reverse=True)[: k - 1])
             if height + (sum(least_work.values()) - taken) / p > known:

@@ -7,7 +7,10 @@ from decimal import Decimal
 from pathlib import Path
 
 KINDS = ["recipe", "similar", "spread", "sparse", "identical"]
-RECIPES = {"similar": ["--min-size", "2800", "--max-size", "3500"], "spread": ["--min-size", "300", "--max-size", "30000"]}
+RECIPES = {
+    "similar": ["--min-size", "2800", "--max-size", "3500"],
+    "spread": ["--min-size", "300", "--max-size", "30000"],
+}
 
 
 @dataclass(frozen=True)
@@ -25,8 +28,11 @@ class Case:
         if self.kind == "sparse":
             # Powers of two, with the noise of real runs, so that times may rise.
             noise = random.Random(self.seed)
-            rows = [[task, procs, str(round(Decimal(time) * Decimal(0.85 + 0.3 * noise.random()), 1))]
-                    for task, procs, time in rows if int(procs).bit_count() == 1]
+            rows = [
+                [task, procs, str(round(Decimal(time) * Decimal(0.85 + 0.3 * noise.random()), 1))]
+                for task, procs, time in rows
+                if int(procs).bit_count() == 1
+            ]
         if self.kind == "identical":
             rows = [[task, procs, rows[index % (5 * self.p)][2]] for index, (task, procs, _) in enumerate(rows)]
         path = folder / "workload.csv"
@@ -37,8 +43,11 @@ class Case:
 def against_baselines(seed: int) -> list[Case]:
     """Each kind at each size. The pack sizes rotate, so that every kind and every size meets all of them."""
     sizes = [(10, 16), (20, 16), (30, 16), (45, 16), (65, 16), (260, 32), (2600, 32)]
-    return [Case(kind, n, p, [4, 8, 16][(row + column) % 3], seed + 10 * row + column)
-            for row, (n, p) in enumerate(sizes) for column, kind in enumerate(KINDS)]
+    return [
+        Case(kind, n, p, [4, 8, 16][(row + column) % 3], seed + 10 * row + column)
+        for row, (n, p) in enumerate(sizes)
+        for column, kind in enumerate(KINDS)
+    ]
 
 
 def growth(seed: int) -> dict[str, list[Case]]:
@@ -48,13 +57,19 @@ def growth(seed: int) -> dict[str, list[Case]]:
         "p": [(65, p, 8) for p in (4, 8, 16, 32, 64, 128, 256)],
         "k": [(65, 16, k) for k in (2, 3, 4, 6, 8, 12, 16)],
     }
-    return {axis: [Case("recipe", *size, seed + offset) for size in line for offset in range(3)]
-            for axis, line in sizes.items()}
+    return {
+        axis: [Case("recipe", *size, seed + offset) for size in line for offset in range(3)]
+        for axis, line in sizes.items()
+    }
 
 
 def for_threads(seed: int) -> list[Case]:
     """Sizes at which one thread tends to need from 5 to 40 s."""
-    return [Case("recipe", n, p, k, seed + offset) for n, p, k in [(200, 32, 4), (150, 24, 8), (150, 24, 12)] for offset in range(2)]
+    return [
+        Case("recipe", n, p, k, seed + offset)
+        for n, p, k in [(200, 32, 4), (150, 24, 8), (150, 24, 12)]
+        for offset in range(2)
+    ]
 
 
 def for_auto(seed: int) -> list[tuple[str, Case]]:

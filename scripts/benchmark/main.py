@@ -41,9 +41,13 @@ def run_all(cosched: str, jobs: list[tuple[str, Case]], limit: float, threads: i
 
 
 def save(runs: list[Run], path: Path) -> None:
-    rows = [{**asdict(run.case), **asdict(run), "seconds": round(run.seconds, 6), "gap": f"{run.gap:.6g}"} for run in runs]
+    rows = [
+        {**asdict(run.case), **asdict(run), "seconds": round(run.seconds, 6), "gap": f"{run.gap:.6g}"} for run in runs
+    ]
     with path.open("w", newline="") as file:
-        writer = csv.DictWriter(file, [key for key in rows[0] if key != "case"], extrasaction="ignore", lineterminator="\n")
+        writer = csv.DictWriter(
+            file, [key for key in rows[0] if key != "case"], extrasaction="ignore", lineterminator="\n"
+        )
         writer.writeheader()
         writer.writerows(rows)
 
@@ -55,18 +59,28 @@ def run_part(part: str, args: argparse.Namespace) -> tuple[list[Run], str]:
         runs = run_all(args.cosched, jobs, args.time_limit, args.cores)
         tables.plot_proofs(runs, args.time_limit, args.out / "proofs.svg")
         model = re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()) or ["an unknown processor"]
-        setting = (f"Each run had {args.cores} of the {len(CORES)} cores of {model[0]}, and {args.time_limit:g} s. "
-                   f"Seeds from {args.seed}; highspy {version('highspy')}, OR-Tools {version('ortools')}.")
+        setting = (
+            f"Each run had {args.cores} of the {len(CORES)} cores of {model[0]}, and {args.time_limit:g} s. "
+            f"Seeds from {args.seed}; highspy {version('highspy')}, OR-Tools {version('ortools')}."
+        )
         return runs, f"{setting}\n\n{tables.versus(runs, args.time_limit)}"
     if part == "growth":
-        lines = {axis: run_all(args.cosched, [("cosched", case) for case in line], args.time_limit, args.cores)
-                 for axis, line in cases.growth(args.seed).items()}
+        lines = {
+            axis: run_all(args.cosched, [("cosched", case) for case in line], args.time_limit, args.cores)
+            for axis, line in cases.growth(args.seed).items()
+        }
         tables.plot_growth(lines, args.out / "growth.svg")
-        return [run for line in lines.values() for run in line], "![Time against n, p and k](../results/benchmark/growth.svg)\n"
+        return [
+            run for line in lines.values() for run in line
+        ], "![Time against n, p and k](../results/benchmark/growth.svg)\n"
     if part == "threads":
         # One at a time, so that a run on one thread has the machine to itself too.
-        runs = [run for case in cases.for_threads(args.seed) for threads in (1, 2)
-                for run in run_all(args.cosched, [("branch-and-price", case)], 2 * args.time_limit, threads)]
+        runs = [
+            run
+            for case in cases.for_threads(args.seed)
+            for threads in (1, 2)
+            for run in run_all(args.cosched, [("branch-and-price", case)], 2 * args.time_limit, threads)
+        ]
         return runs, tables.threads(runs)
     jobs = [(method, case) for rival, case in cases.for_auto(args.seed) for method in (rival, "branch-and-price")]
     runs = run_all(args.cosched, jobs, args.time_limit, 1)

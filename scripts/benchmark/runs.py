@@ -87,7 +87,9 @@ def measure(cosched: str, case: Case, solver: str, limit: float, cores: list[int
         run.cost, run.lower_bound = Decimal(answer["cost"]), Decimal(answer["lower_bound"])
         if solver == "cosched":
             Path(result).write_text(json.dumps(answer, default=float))
-            verdict, run.verify_seconds = timed([cosched, "verify", workload, result, "--certificate", proof], 20 * limit)
+            verdict, run.verify_seconds = timed(
+                [cosched, "verify", workload, result, "--certificate", proof], 20 * limit
+            )
             if verdict is None:
                 raise RuntimeError(f"the certificate of {case} could not be checked in time")
             run.certificate_bytes = Path(proof).stat().st_size
@@ -96,6 +98,9 @@ def measure(cosched: str, case: Case, solver: str, limit: float, cores: list[int
 
 def contradictions(runs: list[Run]) -> list[str]:
     """Each bound that is above another run's schedule for the same case."""
-    return [f"{high.case}: {high.solver} proves {high.lower_bound}, but {low.solver} has a schedule of {low.cost}"
-            for high in runs for low in runs
-            if high.case == low.case and low.cost is not None and high.lower_bound > low.cost]
+    return [
+        f"{high.case}: {high.solver} proves {high.lower_bound}, but {low.solver} has a schedule of {low.cost}"
+        for high in runs
+        for low in runs
+        if high.case == low.case and low.cost is not None and high.lower_bound > low.cost
+    ]

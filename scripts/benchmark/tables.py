@@ -6,12 +6,17 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 import matplotlib.pyplot as plt
+
 from pages import table
 from runs import BASELINES, MOST_TASKS_FOR_BASELINES, Run
 
 # Okabe and Ito's colours.
-STYLES = {"cosched": ("#000000", "-"), "paper-highs": ("#009e73", ":"), "leader-highs": ("#0072b2", "--"),
-          "leader-cp-sat": ("#d55e00", "-.")}
+STYLES = {
+    "cosched": ("#000000", "-"),
+    "paper-highs": ("#009e73", ":"),
+    "leader-highs": ("#0072b2", "--"),
+    "leader-cp-sat": ("#d55e00", "-."),
+}
 plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "cosched", "axes.grid": True, "grid.alpha": 0.3})
 
 
@@ -36,12 +41,24 @@ def versus(runs: list[Run], limit: float) -> str:
         if 20 <= own.case.n <= 65:
             ratios.append((best / own.seconds if own.is_proven else 1.0, mark))
         peak = max(run.peak_mb for run in others)
-        rows.append([own.case.kind, str(own.case.n), str(own.case.k), outcome(own), *map(outcome, others), ratio,
-                     f"{own.peak_mb:.0f}", f"{peak:.0f}" if peak else "-"])
+        rows.append(
+            [
+                own.case.kind,
+                str(own.case.n),
+                str(own.case.k),
+                outcome(own),
+                *map(outcome, others),
+                ratio,
+                f"{own.peak_mb:.0f}",
+                f"{peak:.0f}" if peak else "-",
+            ]
+        )
     at_least = "at least " if any(mark for _, mark in ratios) else ""
-    summary = (f"From 20 to 65 tasks, cosched is **{at_least}{geometric_mean(r for r, _ in ratios):.0f} times** as fast "
-               f"as the best baseline on each case, as a geometric mean of {len(ratios)} cases. "
-               f"The least ratio is {min(ratios)[0]:.0f}. No baseline finishes {sum(bool(m) for _, m in ratios)} of them.")
+    summary = (
+        f"From 20 to 65 tasks, cosched is **{at_least}{geometric_mean(r for r, _ in ratios):.0f} times** as fast "
+        f"as the best baseline on each case, as a geometric mean of {len(ratios)} cases. "
+        f"The least ratio is {min(ratios)[0]:.0f}. No baseline finishes {sum(bool(m) for _, m in ratios)} of them."
+    )
     headings = ["kind", "n", "k", "cosched", *BASELINES, "ratio", "cosched MB", "baselines MB"]
     return f"{summary}\n\n{table(headings, rows)}"
 
@@ -51,12 +68,21 @@ def threads(runs: list[Run]) -> str:
     long = [(one, two) for one, two in pairs if one.seconds > 5 and one.is_proven and two.is_proven]
     if not long:
         return "No case took one thread over 5 s and was proven.\n"
-    rows = [[*map(str, (one.case.n, one.case.p, one.case.k)), outcome(one), outcome(two), f"{one.seconds / two.seconds:.2f}"]
-            for one, two in long]
+    rows = [
+        [
+            *map(str, (one.case.n, one.case.p, one.case.k)),
+            outcome(one),
+            outcome(two),
+            f"{one.seconds / two.seconds:.2f}",
+        ]
+        for one, two in long
+    ]
     mean = geometric_mean(one.seconds / two.seconds for one, two in long)
-    return (f"Two threads are **{mean:.2f} times** as fast as one, as a geometric mean over the {len(long)} of "
-            f"{len(pairs)} cases that one thread proves, but not within 5 s.\n\n"
-            + table(["n", "p", "k", "one thread", "two threads", "ratio"], rows))
+    return (
+        f"Two threads are **{mean:.2f} times** as fast as one, as a geometric mean over the {len(long)} of "
+        f"{len(pairs)} cases that one thread proves, but not within 5 s.\n\n"
+        + table(["n", "p", "k", "one thread", "two threads", "ratio"], rows)
+    )
 
 
 def auto(runs: list[Run]) -> str:
@@ -65,7 +91,9 @@ def auto(runs: list[Run]) -> str:
         for n, own in grouped([run for run in runs if run.solver == rival], lambda run: run.case.n):
             cases = {run.case for run in own}
             price = [run for run in runs if run.solver == "branch-and-price" and run.case in cases]
-            rows.append([rival, str(n), *(f"{1000 * geometric_mean(r.seconds for r in side):.2f}" for side in (own, price))])
+            rows.append(
+                [rival, str(n), *(f"{1000 * geometric_mean(r.seconds for r in side):.2f}" for side in (own, price))]
+            )
     return table(["method", "n", "its time (ms)", "branch-and-price (ms)"], rows)
 
 
@@ -73,9 +101,18 @@ def plot_proofs(runs: list[Run], limit: float, path: Path) -> None:
     figure, axes = plt.subplots(figsize=(7, 3.6), layout="constrained")
     for solver, (colour, dash) in STYLES.items():
         times = sorted(run.seconds for run in runs if run.solver == solver and run.is_proven)
-        axes.step([0.001, *times, limit], [0, *range(1, len(times) + 1), len(times)], dash, where="post", color=colour, label=solver)
+        axes.step(
+            [0.001, *times, limit],
+            [0, *range(1, len(times) + 1), len(times)],
+            dash,
+            where="post",
+            color=colour,
+            label=solver,
+        )
     cases = len({run.case for run in runs})
-    axes.set(xscale="log", xlim=(0.001, limit), ylim=(-0.5, cases), xlabel="seconds", ylabel=f"cases proven, of {cases}")
+    axes.set(
+        xscale="log", xlim=(0.001, limit), ylim=(-0.5, cases), xlabel="seconds", ylabel=f"cases proven, of {cases}"
+    )
     axes.legend(loc="upper left")
     figure.savefig(path, metadata={"Date": None})
 
@@ -86,7 +123,9 @@ def plot_growth(lines: dict[str, list[Run]], path: Path) -> None:
         sizes = grouped(runs, lambda run, axis=axis: getattr(run.case, axis))  # type: ignore[misc]
         axes.plot([size for size, _ in sizes], [median(run.seconds for run in group) for _, group in sizes], "k-")
         for run in runs:
-            axes.plot(getattr(run.case, axis), run.seconds, "o" if run.is_proven else "^", color="#0072b2", markersize=4)
+            axes.plot(
+                getattr(run.case, axis), run.seconds, "o" if run.is_proven else "^", color="#0072b2", markersize=4
+            )
         axes.set(xscale="log", yscale="log", xlabel=axis)
         axes.set_xticks([size for size, _ in sizes], [str(size) for size, _ in sizes])
         axes.set_xticks([], minor=True)
