@@ -140,14 +140,13 @@ def on_stand_ins(cosched: str, seeds: int) -> str:
         "II": "k = [2, 4, 6, 8, 10, 12, 14, 16]\ngap = 0.9",
         "III": "k = [2, 4, 8, 16, 32]\ngap = 0.9",
     }
-    found = sweep(
-        cosched,
-        [
-            f'name = "{preset} {setting}"\npreset = "{preset}"\nrecipe = {recipe}\nseeds = {[*range(1, seeds + 1)]}\n{size}'
-            for preset, size in sizes.items()
-            for setting, recipe in SETTINGS.items()
-        ],
-    )
+    drawn = f"seeds = {[*range(1, seeds + 1)]}"
+    entries = [
+        f'name = "{preset} {setting}"\npreset = "{preset}"\nrecipe = {recipe}\n{drawn}\n{size}'
+        for preset, size in sizes.items()
+        for setting, recipe in SETTINGS.items()
+    ]
+    found = sweep(cosched, entries)
     return verdicts(CLAIMS, list(SETTINGS), lambda claim, setting: found[f"{claim.workload} {setting}"])
 
 

@@ -10,7 +10,7 @@ use cosched_ilp::Formulation;
 use crate::{Error, Method};
 
 /// Up to here `enumerate` beats branch-and-price. `docs/performance.md` has the measurements.
-const ENUMERATE_UP_TO: usize = 11;
+const ENUMERATE_UP_TO: usize = 10;
 
 /// How to solve. The default is [`Method::Auto`] with no time limit.
 #[derive(Clone, Debug, Default)]

@@ -76,3 +76,13 @@ fn an_invalid_schedule_is_refused_with_its_place() {
     }
     folder.fails("compare w.csv --with optimum=s.csv", 2, "choose another");
 }
+
+#[test]
+fn two_comparisons_are_never_mixed() {
+    let folder = Folder::new();
+    folder.ok("compare w.csv -k 2 --save four");
+    folder.fails("compare w.csv -k 2 -p 2 --save four", 2, "already holds a comparison");
+    folder.ok("compare w.csv -k 2 -p 2 --save two");
+    folder.ok("report four two --figures figures");
+    assert!(folder.path("figures/w-gap.svg").exists() && folder.path("figures/w-two-gap.svg").exists());
+}

@@ -70,7 +70,17 @@ fn shards_make_up_the_whole_and_changed_settings_run_again() {
     to_run(24);
     folder.write("s.toml", &SWEEP.replace("tasks = 50", "tasks = 8\ntime_limit = 30"));
     to_run(24);
+    // The random heuristics depend on the order of the tasks.
+    folder.write(
+        "w.csv",
+        &folder.read("w.csv").replacen("time\n", "time\nsoil,2,20\n", 1).replace("12.2\nsoil,2,20", "12.2"),
+    );
+    to_run(6);
     assert_eq!(results(&folder, "s.out").len(), 30);
+
+    folder.write("s.toml", &format!("time_limit = 7\n{SWEEP}"));
+    assert!(folder.ok("sweep s.toml --status").starts_with("30 cells: 0 done"));
+    assert_eq!(results(&folder, "s.out").len(), 0);
 }
 
 #[test]
@@ -83,6 +93,7 @@ fn a_failing_cell_loses_no_other_and_the_rest_can_be_reported() {
         status.starts_with("30 cells: 22 done, 0 running, 0 queued, 8 failed") && status.contains("at most 25 tasks"),
         "{status}"
     );
+    folder.fails("report s.out -o s.out/results.csv", 2, "already reads or writes that file");
     folder.ok("report s.out -o r.html --figures figures");
     assert!(folder.read("r.html").contains("stand-in") && folder.read("figures/gaps.md").contains("pack-approx"));
     assert!(folder.read("figures/schedule-mine-k-6.svg").contains("ocean"));

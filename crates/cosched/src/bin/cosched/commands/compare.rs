@@ -69,7 +69,12 @@ pub fn run(args: Args) -> Done {
         if options.others.iter().any(|(other, _)| other == name) {
             return Err(format!("two schedules are named {name:?}").into());
         }
-        options.others.push((name.clone(), read_schedule(&unlimited, &source(path)?)?));
+        let schedule = read_schedule(&unlimited, &source(path)?)?;
+        let fullest = schedule.packs().iter().map(|pack| pack.placements().len()).max().unwrap_or(0);
+        if ks.iter().any(|&k| k < fullest) {
+            console::note(format!("{name:?} has a pack of {fullest} tasks, so it is not listed for a smaller k"));
+        }
+        options.others.push((name.clone(), schedule));
     }
     let folder = args.save.as_deref().map(|folder| Folder::prepare(folder, &ks, files)).transpose()?;
     let (control, bar) = console::watch(args.limits.control()?, workload.tick());
@@ -102,6 +107,12 @@ struct Folder<'a> {
 
 impl<'a> Folder<'a> {
     fn prepare(path: &'a Path, ks: &[usize], mut files: Files) -> Done<Self> {
+        if path.join("compare.json").exists() {
+            return Err(format!(
+                "{path:?} already holds a comparison, whose files would mix with these: choose another folder"
+            )
+            .into());
+        }
         ks.iter().try_for_each(|k| create_folder(&path.join(format!("k{k}"))))?;
         let (workload, summary) = (files.claim(&path.join("workload.csv"))?, files.claim(&path.join("compare.json"))?);
         Ok(Self { path, files, workload, summary })

@@ -56,8 +56,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Done {
     let output = Files::reading(args.files.iter().chain(&args.commands)).claim_any(&args.output)?;
-    let implied =
-        args.commands.as_ref().map(|_| Format::Sbatch).or_else(|| args.output.as_deref().and_then(by_extension));
+    let implied = args.output.as_deref().and_then(by_extension).or(args.commands.as_ref().map(|_| Format::Sbatch));
     let format = match args.format.or(implied).ok_or("say what to write: --format mps, lp or sbatch")? {
         Format::Sbatch => return deliver(output, &batch_script(&args)?),
         _ if args.commands.is_some() => return Err("--commands goes only with --format sbatch".into()),

@@ -12,7 +12,7 @@ use crate::sweep;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A sweep's folder or its results.csv, or the JSON of `solve` or `compare`. Several make one report
+    /// A sweep's folder or results.csv, or the JSON of `solve` or `compare`. Several make one report
     #[arg(required = true, value_name = "RESULTS")]
     inputs: Vec<PathBuf>,
     /// Write the HTML page to this file [default: standard output, unless --figures is given]
@@ -27,11 +27,16 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Done {
-    let mut files = Files::reading(&args.inputs);
+    let inputs: Vec<PathBuf> = args.inputs.iter().map(|input| results_in(input)).collect();
+    let mut files = Files::reading(&inputs);
     let output = files.claim_any(&args.output)?;
     let mut report = load(&args.inputs[0])?;
     for input in &args.inputs[1..] {
-        let more = load(input)?;
+        let mut more = load(input)?;
+        // One name in two inputs need not be one workload, and their optima must not be mixed up.
+        for row in more.rows.iter_mut().filter(|row| report.rows.iter().any(|known| known.workload == row.workload)) {
+            row.workload = format!("{} ({})", row.workload, input.display());
+        }
         report.stand_ins |= more.stand_ins;
         report.notes.extend(more.notes);
         report.rows.extend(more.rows);
@@ -51,9 +56,16 @@ pub fn run(args: Args) -> Done {
     if output.is_some() || args.figures.is_none() { deliver(output, &report.html()) } else { Ok(()) }
 }
 
-fn load(path: &Path) -> Done<Report> {
-    if path.is_dir() {
-        return sweep::report::of_folder(path);
+/// The file that holds the results: `input` itself, or the summary in the folder of a comparison or a sweep.
+fn results_in(input: &Path) -> PathBuf {
+    let summaries = ["compare.json", "results.csv"].map(|name| input.join(name));
+    summaries.into_iter().find(|summary| summary.exists()).unwrap_or_else(|| input.to_owned())
+}
+
+fn load(input: &Path) -> Done<Report> {
+    let path = &results_in(input);
+    if input.is_dir() && !path.ends_with("compare.json") {
+        return sweep::report::of_folder(input);
     }
     let (text, name) = (text(path)?, super::workload_name(&[path.to_owned()]));
     let report = match serde_json::from_str::<serde_json::Value>(&text) {

@@ -50,7 +50,8 @@ pub struct Args {
     reading: Reading,
 }
 
-pub fn run(args: Args) -> Done {
+pub fn run(mut args: Args) -> Done {
+    args.json |= args.output.take_if(|path| path.as_os_str() == "-").is_some();
     let mut files = Files::reading(args.files.iter().chain(&args.start));
     let [output, certificate, report] =
         [&args.output, &args.certificate, &args.report].map(|path| files.claim_any(path));

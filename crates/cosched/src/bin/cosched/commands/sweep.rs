@@ -9,7 +9,7 @@ use crate::failure::{Done, Failure};
 use crate::show::count;
 use crate::slurm::array::{self, Submission};
 use crate::sweep::plan::{Cell, Plan};
-use crate::sweep::status::{State, Status};
+use crate::sweep::status::Status;
 use crate::sweep::store::Store;
 use crate::sweep::{runner, tidy};
 
@@ -65,8 +65,10 @@ pub fn run(args: Args) -> Done {
         );
     }
     if args.status {
-        let status = Status::of(&plan, &store, &array::queued(&store)?);
-        if status.count(State::Done) > 0 {
+        let queued = array::queued(&plan, &store)
+            .inspect_err(|_| note("Slurm cannot be asked, so queued cells count as missing"));
+        let status = Status::of(&plan, &store, &queued.unwrap_or_default());
+        if store.folder().exists() {
             // Anyone who can read the folder may ask for the status.
             tidy::export(&plan, &store).unwrap_or_else(|_| note("results.csv could not be updated"));
         }

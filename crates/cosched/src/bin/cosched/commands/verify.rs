@@ -27,8 +27,13 @@ pub struct Args {
 
 pub fn run(args: Args) -> Done {
     let workload = args.reading.load(&args.files)?.workload;
-    let open = |path: &PathBuf| File::open(path).map_err(|error| format!("cannot read {path:?}: {error}"));
-    let mut certificate = args.certificate.as_ref().map(open).transpose()?.map(BufReader::new);
+    let open = |path: &PathBuf| {
+        // The first read finds a folder out, which is no fault of the proof.
+        let opened =
+            File::open(path).map(BufReader::new).and_then(|mut reader| reader.fill_buf().map(drop).map(|()| reader));
+        opened.map_err(|error| format!("cannot read {path:?}: {error}"))
+    };
+    let mut certificate = args.certificate.as_ref().map(open).transpose()?;
     let certificate = certificate.as_mut().map(|reader| reader as &mut (dyn BufRead + Send));
     let verdict = check(&workload, &text(&args.result)?, certificate)
         .map_err(|reason| Failure::negative(format!("rejected: {reason}")))?;

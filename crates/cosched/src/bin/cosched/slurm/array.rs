@@ -45,13 +45,14 @@ fn read(path: &Path) -> Done<Batch> {
 }
 
 /// The keys of the cells that Slurm is running or will run.
-pub fn queued(store: &Store) -> Done<BTreeMap<String, State>> {
+pub fn queued(plan: &Plan, store: &Store) -> Done<BTreeMap<String, State>> {
+    let planned: BTreeSet<String> = plan.cells.iter().map(Cell::key).collect();
     let mut states = BTreeMap::new();
     let paths = std::fs::read_dir(batches(store)).into_iter().flatten().flatten().map(|entry| entry.path());
     for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "json")) {
         let (batch, name) = (read(&path)?, path.file_stem().unwrap_or_default().to_string_lossy());
         // A finished sweep can be looked at on a machine without Slurm.
-        if batch.groups.iter().flatten().all(|key| matches!(store.load(key), Ok(Some(_)))) {
+        if batch.groups.iter().flatten().all(|key| !planned.contains(key) || matches!(store.load(key), Ok(Some(_)))) {
             continue;
         }
         for (index, started) in client::tasks(&name, batch.cluster.as_deref())? {
@@ -73,22 +74,24 @@ pub fn group<'a>(plan: &'a Plan, store: &Store, batch: &str, group: &str) -> Don
     let keys: BTreeSet<&String> = keys.iter().collect();
     let cells: Vec<&Cell> = plan.cells.iter().filter(|cell| keys.contains(&cell.key())).collect();
     if cells.len() < keys.len() {
-        note(format!(
-            "the sweep has changed since it was submitted: leaving out {}",
-            count(keys.len() - cells.len(), "cell")
-        ));
+        return Err("the sweep or one of its workloads has changed since it was submitted: submit it again".into());
     }
     Ok(cells)
 }
 
 pub fn submit(plan: &Plan, store: &Store, submission: &Submission) -> Done {
-    let sets_array =
-        |option: &&OsString| option.to_str().is_some_and(|text| text.starts_with("--array") || text.starts_with("-a"));
-    if let Some(option) = submission.options.iter().find(sets_array) {
-        return Err(format!("cosched sets the array itself: use --array-size in place of {option:?}").into());
+    for option in submission.options.iter().filter_map(|option| option.to_str()) {
+        if option.starts_with("--array") || option.starts_with("-a") {
+            return Err(format!("cosched sets the array itself: use --array-size in place of {option:?}").into());
+        }
+        if ["--wait", "-W", "--test-only"].contains(&option) {
+            return Err(
+                format!("cosched has to record the job, which {option} prevents: see --status and --dry-run").into()
+            );
+        }
     }
     // The queue is read before the cells, so that a task ending in between leaves its cells done, not missing.
-    let status = Status::of(plan, store, &queued(store)?);
+    let status = Status::of(plan, store, &queued(plan, store)?);
     let mut keys = BTreeSet::new();
     let wanted =
         plan.cells.iter().zip(&status.0).filter(|(_, (state, _))| [State::Failed, State::Missing].contains(state));
@@ -107,7 +110,8 @@ pub fn submit(plan: &Plan, store: &Store, submission: &Submission) -> Done {
         "cosched-{}",
         &short_hash(&format!("{:?} {} {groups:?}", std::time::SystemTime::now(), std::process::id()))[..10]
     );
-    let script = script(plan, store, submission.file, &name, groups.len(), longest)?;
+    let time = minutes(1.1 * longest as f64 + 60.0);
+    let script = script(plan, store, submission.file, &name, groups.len(), time)?;
     if submission.dry_run {
         let options: String = submission.options.iter().map(|option| quote(option) + " ").collect();
         note(format!("would submit {} with: sbatch {options}SCRIPT", count(keys.len(), "cell")));
@@ -120,6 +124,7 @@ pub fn submit(plan: &Plan, store: &Store, submission: &Submission) -> Done {
     let mut batch = Batch { format_version: 1, cluster: None, groups };
     write_atomically(&record, &to_json(&batch))?;
     write_atomically(&path, &script)?;
+    note(format!("each array task asks for {time} minutes, unless the options for sbatch say otherwise"));
     let (job, cluster) = client::submit(&absolute(&path)?, &name, submission.options)?;
     if cluster.is_some() {
         batch.cluster = cluster;
@@ -152,7 +157,7 @@ fn balance(mut cells: Vec<&Cell>, size: usize) -> (Vec<Vec<String>>, u64) {
     (groups, loads.iter().map(|load| load.0.0).max().unwrap_or(0))
 }
 
-fn script(plan: &Plan, store: &Store, file: &Path, name: &str, tasks: usize, seconds: u64) -> Done<String> {
+fn script(plan: &Plan, store: &Store, file: &Path, name: &str, tasks: usize, time: u64) -> Done<String> {
     let (folder, logs) = (absolute(store.folder())?, absolute(batches(store))?);
     // A directive has no escapes for these, so Slurm's default log has to do.
     let logs = logs.to_str().filter(|logs| !logs.contains(|sign: char| sign.is_control() || "\"\\%".contains(sign)));
@@ -164,14 +169,13 @@ fn script(plan: &Plan, store: &Store, file: &Path, name: &str, tasks: usize, sec
 #SBATCH --nodes=1
 #SBATCH --ntasks=1
 #SBATCH --cpus-per-task={}
-#SBATCH --time={}
+#SBATCH --time={time}
 #SBATCH --requeue
 #SBATCH --open-mode=append
 {output}exec {} sweep {} --output {} --jobs 1 --batch {name} \"$SLURM_ARRAY_TASK_ID\"
 ",
         tasks - 1,
         plan.threads,
-        minutes(1.1 * seconds as f64 + 60.0),
         quote(std::env::current_exe()?),
         quote(absolute(file)?),
         quote(folder),

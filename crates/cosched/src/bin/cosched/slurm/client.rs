@@ -31,9 +31,10 @@ pub fn max_array_size() -> usize {
 
 /// Submits `script` under `name`, and returns the job's number and, on a site with several, its cluster.
 pub fn submit(script: &Path, name: &str, options: &[OsString]) -> Result<(String, Option<String>), String> {
-    // The name comes last, so that it holds whatever the user's options and SBATCH_JOB_NAME say.
-    let answer =
-        output(Command::new("sbatch").args(options).arg("--parsable").arg(format!("--job-name={name}")).arg(script))?;
+    let mut sbatch = Command::new("sbatch");
+    // These variables would override the script. The name comes last, so that it holds whatever else is given.
+    sbatch.env_remove("SBATCH_ARRAY_INX").env_remove("SBATCH_TIMELIMIT").env_remove("SBATCH_WAIT");
+    let answer = output(sbatch.args(options).arg("--parsable").arg(format!("--job-name={name}")).arg(script))?;
     let mut fields = answer.lines().last().unwrap_or_default().trim().split(';').map(str::to_owned);
     Ok((fields.next().unwrap_or_default(), fields.next()))
 }

@@ -58,6 +58,7 @@ pub fn script(result: &ResultFile, launch: &Launch) -> Result<String, String> {
 #SBATCH --nodes={nodes}
 #SBATCH --ntasks-per-node={ranks}
 #SBATCH --exclusive
+#SBATCH --no-requeue
 #SBATCH --time={time}
 # Written by cosched {}. The schedule is predicted to take {cost} s.
 needed={nodes}

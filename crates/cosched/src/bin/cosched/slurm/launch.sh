@@ -3,6 +3,8 @@
 needed=1 ranks_per_node=1
 
 set -u
+# A step then has all the CPUs of its nodes.
+unset SLURM_EXACT
 mapfile -t nodes < <(scontrol show hostnames "$SLURM_JOB_NODELIST")
 if [ "${#nodes[@]}" -lt "$needed" ]; then
     echo "cosched: the schedule needs $needed nodes, but the job has ${#nodes[@]}" >&2
@@ -22,7 +24,7 @@ run() {
     list=$(IFS=, && echo "${nodes[*]:first:count}")
     began=$(date +%s%3N)
     COSCHED_TASK=$name COSCHED_PROCS=$count srun --export=ALL --nodelist="$list" --nodes="$count" \
-        --ntasks=$((count * ranks_per_node)) --ntasks-per-node="$ranks_per_node" --whole --kill-on-bad-exit=1 \
+        --ntasks=$((count * ranks_per_node)) --ntasks-per-node="$ranks_per_node" --kill-on-bad-exit=1 \
         bash -c "$command" </dev/null >"$folder/task-$number.log" 2>&1
     status=$?
     elapsed=$(($(date +%s%3N) - began))

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use cosched::{Method, Problem, Workload};
-use cosched_io::printable;
+use cosched_io::{clean_csv, printable};
 use sha2::{Digest, Sha256};
 
 use super::file::{SweepFile, WorkloadEntry};
@@ -20,6 +20,7 @@ pub struct Instance {
     /// A generated workload is made again when it is needed, so that thousands of them take no memory.
     source: Result<Arc<Workload>, (Recipe, u64)>,
     pub name: String,
+    /// Of the measurements and the order of the tasks, on which the heuristics depend.
     pub digest: String,
     pub tasks: usize,
     pub p: u32,
@@ -97,8 +98,10 @@ impl Plan {
         distinct("the workloads' names", file.workloads.iter().map(|entry| &entry.name)).map_err(in_file)?;
         for entry in &file.workloads {
             let workload = entry.file.as_ref().map(|file| path.parent().unwrap_or(Path::new("")).join(file));
-            let loaded =
-                workload.as_ref().map(|file| Reading::default().load(std::slice::from_ref(file))).transpose()?;
+            let load = |file: &PathBuf| Reading::default().load(std::slice::from_ref(file));
+            let loaded = workload.as_ref().map(load).transpose().map_err(|failure| {
+                failure.with_advice("a sweep takes no flags for reading, but `cosched inspect FILE -o CLEAN` does")
+            })?;
             plan.inputs.extend(workload);
             let added = plan.add(&file, entry, loaded.map(|loaded| Arc::new(loaded.workload)));
             added.map_err(|cause| in_file(format!("workload {:?}: {cause}", entry.name)))?;
@@ -136,7 +139,8 @@ impl Plan {
             let recipe = entry.recipe.unwrap_or_default();
             let workload = loaded.clone().map_or_else(|| recipe.generate(tasks, p, seed).map(Arc::new), Ok)?;
             let (tasks, p) = (workload.tasks().len(), entry.p.unwrap_or(workload.largest_count()));
-            let (source, name, digest) = (loaded.clone().ok_or((recipe, seed)), entry.name.clone(), workload.digest());
+            let (source, name, digest) =
+                (loaded.clone().ok_or((recipe, seed)), entry.name.clone(), short_hash(&clean_csv(&workload)));
             let instance = Arc::new(Instance { source, name, digest, tasks, p });
             Problem::new(workload, p, ks.iter().copied().min()).map_err(|error| error.to_string())?;
             for (&k, &method) in ks.iter().flat_map(|k| methods.iter().map(move |method| (k, method))) {

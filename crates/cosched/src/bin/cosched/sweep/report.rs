@@ -48,6 +48,9 @@ pub fn of_rows(rows: &[Row]) -> Report {
 /// The CSV's figures, and for each workload the exact schedule at its first seed and largest k.
 pub fn of_folder(folder: &Path) -> Done<Report> {
     let store = Store::new(folder.to_owned(), &[]);
+    if store.is_csv_behind() {
+        crate::console::note("cells have run since results.csv was written: `cosched sweep FILE --status` updates it");
+    }
     let rows = tidy::parse(&text(&store.csv())?).map_err(|cause| format!("{:?}: {cause}", store.csv()))?;
     let mut report = of_rows(&rows);
     let mut shown: BTreeMap<&str, &Row> = BTreeMap::new();

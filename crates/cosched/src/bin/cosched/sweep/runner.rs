@@ -19,10 +19,15 @@ use crate::{console, signals};
 /// Runs those of `cells` that are not done, `jobs` at a time, and says how many failed.
 pub fn run(cells: &[&Cell], store: &Store, jobs: usize) -> Done<usize> {
     let (mut missing, mut keys) = (Vec::new(), BTreeSet::new());
-    for &cell in cells {
-        if keys.insert(cell.key()) && store.load(&cell.key())?.is_none() {
-            missing.push(cell);
+    let mut older = 0;
+    for &cell in cells.iter().filter(|cell| keys.insert(cell.key())) {
+        match store.load(&cell.key())? {
+            Some(record) => older += usize::from(record.result.version != env!("CARGO_PKG_VERSION")),
+            None => missing.push(cell),
         }
+    }
+    if older > 0 {
+        console::note(format!("keeping {} from another version of cosched", count(older, "cell")));
     }
     // In a scrambled order the cells done so far are a fair sample, which makes the time left a fair guess.
     missing.sort_by_cached_key(|cell| cell.key());

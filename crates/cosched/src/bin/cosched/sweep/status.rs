@@ -34,7 +34,7 @@ impl Status {
         Self(plan.cells.iter().map(|cell| state(cell.key())).collect())
     }
 
-    pub fn count(&self, wanted: State) -> usize {
+    fn count(&self, wanted: State) -> usize {
         self.0.iter().filter(|(state, _)| *state == wanted).count()
     }
 

@@ -60,6 +60,11 @@ impl Store {
         Output::prepare(&self.csv(), &self.inputs)
     }
 
+    pub fn is_csv_behind(&self) -> bool {
+        let changed = |path: PathBuf| fs::metadata(path).and_then(|metadata| metadata.modified()).ok();
+        changed(self.folder.join("cells")) > changed(self.csv())
+    }
+
     /// Makes the folders, and checks that they can be written.
     pub fn create(&self) -> Done {
         ["cells", "workloads", "certificates"].iter().try_for_each(|part| create_folder(&self.folder.join(part)))?;
@@ -78,9 +83,10 @@ impl Store {
         let newer = || {
             serde_json::from_str::<serde_json::Value>(&text).is_ok_and(|json| json["format_version"].as_u64() > Some(1))
         };
+        let is_whole = |record: &Record| record.certificate_file.iter().all(|file| self.folder.join(file).exists());
         match from_json::<Record>(&text) {
             Err(cause) if newer() => Err(format!("{path:?}: {cause}")),
-            record => Ok(record.ok().filter(|record| record.key == key)),
+            record => Ok(record.ok().filter(|record| record.key == key && is_whole(record))),
         }
     }
 

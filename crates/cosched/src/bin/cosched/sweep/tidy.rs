@@ -8,7 +8,7 @@ use super::store::{Record, Store};
 use crate::failure::Done;
 use crate::show::csv_text;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Row {
     pub format_version: u32,
     pub workload: String,
@@ -67,7 +67,9 @@ pub fn export(plan: &Plan, store: &Store) -> Done {
     for cell in &plan.cells {
         rows.extend(store.load(&cell.key())?.map(|record| Row::new(cell, record)));
     }
-    Ok(store.csv_output()?.write(&csv_text(rows)?)?)
+    let header = || Ok(csv_text([Row::default()])?.split_inclusive('\n').take(1).collect());
+    let text = if rows.is_empty() { header() } else { csv_text(rows) };
+    Ok(store.csv_output()?.write(&text?)?)
 }
 
 pub fn parse(text: &str) -> Result<Vec<Row>, String> {
