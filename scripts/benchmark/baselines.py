@@ -11,6 +11,7 @@ import sys
 import time
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import accumulate, chain
 from pathlib import Path
 
 # A task's useful (processors, ticks), narrowest first.
@@ -114,25 +115,25 @@ def leader_model(profiles: dict[str, Profile], p: int, k: int, start: list[dict[
 
 def on_highs(model: Model, seconds: float, threads: int) -> tuple[float, float, float]:
     import highspy
+    import numpy as np
 
     highs = highspy.Highs()
     # Presolve only slows the leader model down, and does not keep to the time limit.
     presolve = "off" if model.start else "on"
-    options = {"output_flag": False, "threads": threads, "time_limit": seconds, "presolve": presolve}
-    for name, value in {**options, "mip_rel_gap": 0.0, "mip_abs_gap": 0.5}.items():
+    options: dict[str, bool | float | str] = {"output_flag": False, "threads": threads, "presolve": presolve}
+    options |= {"time_limit": seconds, "mip_rel_gap": 0.0, "mip_abs_gap": 0.5}
+    for name, value in options.items():
         highs.setOptionValue(name, value)
     count = len(model.costs)
-    highs.addCols(count, model.costs, [0] * count, model.tops, 0, [], [], [])
+    highs.addCols(count, np.array(model.costs, float), np.zeros(count), np.array(model.tops, float), 0, [], [], [])
     whole = list(range(model.continuous, count))
-    highs.changeColsIntegrality(len(whole), whole, [highspy.HighsVarType.kInteger] * len(whole))
-    starts, terms = [], []
-    for _, row, _ in model.rows:
-        starts.append(len(terms))
-        terms += row
-    lows, tops = [row[0] for row in model.rows], [row[2] for row in model.rows]
-    highs.addRows(len(starts), lows, tops, len(terms), starts, *map(list, zip(*terms, strict=True)))
+    highs.changeColsIntegrality(len(whole), whole, np.full(len(whole), highspy.HighsVarType.kInteger.value, np.uint8))
+    lows, rows, tops = zip(*model.rows, strict=True)
+    starts = [0, *accumulate(map(len, rows[:-1]))]
+    columns, weights = zip(*chain.from_iterable(rows), strict=True)
+    highs.addRows(len(rows), list(lows), list(tops), len(columns), starts, list(columns), list(weights))
     if model.start:
-        highs.setSolution(count, list(range(count)), model.start)
+        highs.setSolution(count, list(range(count)), np.array(model.start, float))
     began = time.perf_counter()
     highs.run()
     return highs.getInfo().objective_function_value, highs.getInfo().mip_dual_bound, time.perf_counter() - began
