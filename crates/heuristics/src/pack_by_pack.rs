@@ -39,7 +39,7 @@ fn one_run(problem: &Problem, control: &Control, epsilon: Epsilon) -> Vec<Vec<Ta
     while let Some(&longest) = left.first() {
         // Once the time is up, the remaining tasks are packed at the widths that they have.
         turns += 1;
-        hurried = hurried || (turns % 4096 == 0 && control.interrupted().is_some());
+        hurried = hurried || (turns % 256 == 0 && control.interrupted().is_some());
         let least = (u128::from(longest.time().0) * u128::from(ONE - epsilon.0)).div_ceil(ONE.into()) as u64;
         let (mut requested, mut fitting) = (0, 0);
         for offer in left.iter().take_while(|offer| offer.time().0 >= least) {

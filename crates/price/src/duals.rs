@@ -2,6 +2,9 @@
 
 use std::sync::Arc;
 
+use cosched_core::Control;
+
+use crate::fluid;
 use crate::model::Model;
 use crate::rows::Row;
 
@@ -62,11 +65,9 @@ pub(crate) struct Feasible {
 }
 
 impl Feasible {
-    /// Each kind's least work over p. A pack's tasks do at most p times its height of work, so this needs no pricing.
-    pub fn area(model: &Model) -> Self {
-        const SHIFT: u32 = 16;
-        let share = |kind| ((model.profile(kind).least_work() << SHIFT) / u128::from(model.problem.p())) as i64;
-        let duals = Duals { shift: SHIFT, values: (0..model.kinds.len()).map(share).collect() };
+    /// The fluid duals, which are feasible by their construction.
+    pub fn fluid(model: &Model, control: &Control) -> Self {
+        let duals = fluid::duals(model, control);
         Self { objective: duals.objective(model, &[]), duals }
     }
 

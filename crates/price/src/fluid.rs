@@ -1,71 +1,84 @@
 //! First duals, from letting tasks flow freely between packs of the same height.
 //!
 //! A pack of height h may charge a task of width w the price h (a w / p + (1 - a) / k), for any a in [0, 1],
-//! without its tasks paying more than h together. Each task's dual is the least price that it can find, and a is
-//! tuned for each band of heights so that processors and places run out together.
+//! without its tasks paying more than h together. Each task's dual is the least price that it can find, so these
+//! duals are feasible without any pricing. With a = 1 they give the area bound. Tuning a for each band of heights,
+//! so that processors and places run out together, gives more.
 
 use cosched_core::Control;
 
+use crate::duals::Duals;
 use crate::model::Model;
 
-/// The ratio between the heights at which neighbouring bands start.
-const BAND: f64 = 1.25;
+/// What a = 1 is held as.
+const ONE: i128 = 1 << 12;
+const SHIFT: u32 = 16;
+const ROUNDS: usize = 40;
 
 struct Band {
-    start: f64,
-    share: f64,
-    step: f64,
-    pull: f64,
+    start: u64,
+    share: i128,
+    step: i128,
+    /// The sign of the share's last change.
+    direction: i128,
 }
 
-/// Nearly feasible duals for the kinds, in ticks.
-pub(crate) fn fluid_duals(model: &Model, control: &Control) -> Vec<f64> {
-    let (lowest, highest) = (model.height(model.levels.len() as u32 - 1) as f64, model.height(0) as f64);
-    let starts = std::iter::successors(Some(lowest), |start| Some(start * BAND)).take_while(|&start| start <= highest);
-    let binding = model.problem.most_tasks() < model.problem.p() as usize;
-    let share = if binding { 0.5 } else { 1.0 };
-    let mut bands: Vec<Band> = starts.map(|start| Band { start, share, step: 0.1, pull: 0.0 }).collect();
-    let mut best = (0.0, vec![0.0; model.kinds.len()]);
-    for _ in (0..if binding { 40 } else { 1 }).take_while(|_| control.interrupted().is_none()) {
-        let (duals, pulls) = cheapest_prices(model, &bands);
-        let objective = duals.iter().enumerate().map(|(kind, dual)| dual * f64::from(model.demand(kind))).sum();
-        if objective > best.0 {
-            best = (objective, duals);
+/// Feasible duals for the kinds, computed in integers.
+pub(crate) fn duals(model: &Model, control: &Control) -> Duals {
+    let (p, k) = (i128::from(model.problem.p()), model.problem.most_tasks() as i128);
+    let lowest = model.height(model.levels.len() as u32 - 1);
+    let starts = std::iter::successors(Some(lowest), |start| Some(start + start / 4 + 1));
+    let band = |start| Band { start, share: ONE, step: ONE / 10, direction: 0 };
+    let mut bands: Vec<Band> = starts.take_while(|&start| start <= model.height(0)).map(band).collect();
+    let objective =
+        |prices: &[i128]| (0..prices.len()).map(|kind| prices[kind] * i128::from(model.demand(kind))).sum::<i128>();
+
+    let mut best = least_prices(model, &bands).0;
+    bands.iter_mut().for_each(|band| band.share = ONE / 2);
+    for _ in (0..ROUNDS).take_while(|_| k < p && control.interrupted().is_none()) {
+        let (prices, slopes) = least_prices(model, &bands);
+        if objective(&prices) > objective(&best) {
+            best = prices;
         }
-        for (band, pull) in bands.iter_mut().zip(pulls) {
-            // An unused band follows nothing; a reversal means that the step overshot.
-            band.step *= if pull * band.pull < 0.0 { 0.6 } else { 1.0 };
-            band.share = (band.share + band.step * if pull == 0.0 { 0.0 } else { pull.signum() }).clamp(0.0, 1.0);
-            band.pull = if pull == 0.0 { band.pull } else { pull };
+        for (band, slope) in bands.iter_mut().zip(slopes).filter(|(_, slope)| *slope != 0) {
+            // A reversal means that the step overshot.
+            if slope.signum() == -band.direction {
+                band.step = band.step * 3 / 5;
+            }
+            band.direction = slope.signum();
+            band.share = (band.share + band.direction * band.step).clamp(0, ONE);
         }
     }
-    best.1
+    Duals { shift: SHIFT, values: best.into_iter().map(|price| ((price << SHIFT) / (ONE * p * k)) as i64).collect() }
 }
 
-/// Each kind's least price, and for each band the slope of their sum in its share.
-fn cheapest_prices(model: &Model, bands: &[Band]) -> (Vec<f64>, Vec<f64>) {
-    let (p, place) = (f64::from(model.problem.p()), 1.0 / model.problem.most_tasks() as f64);
-    let mut cheapest = vec![(f64::INFINITY, 0, 0.0); model.kinds.len()];
+/// Each kind's least price, times `ONE` p k, and for each band the slope of their sum in its share.
+///
+/// A price is below 2^40 ticks, times 2^12, times 2^44, so neither it nor a sum of 2^17 of them overflows.
+fn least_prices(model: &Model, bands: &[Band]) -> (Vec<i128>, Vec<i128>) {
+    let (p, k) = (i128::from(model.problem.p()), model.problem.most_tasks() as i128);
+    let mut least = vec![(i128::MAX, 0, 0); model.kinds.len()];
     let mut first = bands.len() - 1;
     for event in &model.events {
-        while bands[first].start > event.time as f64 {
+        while bands[first].start > event.time {
             first -= 1;
         }
-        let (width, best) = (f64::from(event.width) / p, &mut cheapest[event.kind as usize]);
+        let (width, best) = (i128::from(event.width) * k, &mut least[event.kind as usize]);
         for (index, band) in bands.iter().enumerate().skip(first) {
-            let height = band.start.max(event.time as f64);
-            if height * width.min(place) >= best.0 {
+            let height = i128::from(band.start.max(event.time));
+            // No share, in this band or a higher one, could beat the best.
+            if height * (ONE * width.min(p)) >= best.0 {
                 break;
             }
-            let price = height * (place + band.share * (width - place));
+            let price = height * (ONE * p + band.share * (width - p));
             if price < best.0 {
-                *best = (price, index, height * (width - place));
+                *best = (price, index, height * (width - p));
             }
         }
     }
-    let mut pulls = vec![0.0; bands.len()];
-    for (kind, &(_, band, slope)) in cheapest.iter().enumerate() {
-        pulls[band] += slope * f64::from(model.demand(kind));
+    let mut slopes = vec![0; bands.len()];
+    for (kind, &(_, band, slope)) in least.iter().enumerate() {
+        slopes[band] += slope * i128::from(model.demand(kind));
     }
-    (cheapest.into_iter().map(|(price, ..)| price).collect(), pulls)
+    (least.into_iter().map(|(price, ..)| price).collect(), slopes)
 }

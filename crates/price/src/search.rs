@@ -3,15 +3,17 @@
 use cosched_core::{Basis, Control, Outcome, Progress, Schedule, StopReason, Time, bounds};
 use cosched_heuristics::anneal_in_rounds;
 
-use crate::duals::{Duals, Feasible};
+use crate::duals::Feasible;
 use crate::model::Model;
 use crate::node::{self, Solved};
 use crate::pipeline::{self, Planner};
-use crate::pricing::Pricer;
 use crate::settings::{SLOW_ROOT, Settings};
+use crate::tall;
 use crate::tree::{Assignment, Tree};
 use crate::windows::{Window, Windows};
-use crate::{fluid, tall};
+
+/// Moves a task that give a fair schedule in the time of a few passes of pricing.
+const SHORT_ANNEALING: u64 = 100;
 
 pub(crate) fn run(
     model: &Model,
@@ -21,21 +23,21 @@ pub(crate) fn run(
 ) -> (Outcome, Option<String>) {
     // A certificate cannot express the simple bounds, so then only the tree's own counts.
     let floor = if settings.certify { Time(0) } else { bounds::simple(&model.problem) };
-    let mut first = Feasible::area(model);
-    let progress = |best: &Schedule, first: &Feasible| Progress::new(best.cost(), Time(first.bound()).max(floor));
-    control.report(progress(&best, &first));
-    if control.should_stop(progress(&best, &first)).is_none() {
-        first = first.or_better(fluid_bound(model, control));
+    let mut first = Feasible::fluid(model, control);
+    let bound = |first: &Feasible| Time(first.bound()).max(floor);
+    control.report(Progress::new(best.cost(), bound(&first)));
+    let anneal = |best: Schedule, first: &Feasible, moves: u64| match settings.annealing {
+        true => anneal_in_rounds(&model.problem, control, best, bound(first), moves),
+        false => best,
+    };
+    if model.kinds.len() > SLOW_ROOT {
+        best = anneal(best, &first, SHORT_ANNEALING);
+        if control.should_stop(Progress::new(best.cost(), bound(&first))).is_none() {
+            let raised = tall::improve(model, control, &first);
+            first = first.or_better(raised);
+        }
     }
-    if model.kinds.len() > SLOW_ROOT && control.should_stop(progress(&best, &first)).is_none() {
-        let raised = tall::improve(model, control, &first);
-        first = first.or_better(raised);
-    }
-    if settings.annealing {
-        // The root's work grows as n^3, and annealing gets a small share of that.
-        let moves = ((model.problem.n() as u64).pow(2) / 60).clamp(20, 3000);
-        best = anneal_in_rounds(&model.problem, control, best.clone(), progress(&best, &first).bound, moves);
-    }
+    best = anneal(best, &first, annealing_moves(model));
     let tree = Tree::new(model, control, settings, best, first, floor);
     let mut search = Search { tree, windows: settings.windows.then(|| Windows::new(model, control.seed())) };
     pipeline::run(&mut search, control.threads(), |job| match job {
@@ -56,9 +58,10 @@ pub(crate) fn run(
     (Outcome::new(tree.best().clone(), bound, basis).stopped(stopped_by), certificate)
 }
 
-fn fluid_bound(model: &Model, control: &Control) -> Option<Feasible> {
-    let duals = Duals::fix(model, &[], &fluid::fluid_duals(model, control));
-    Pricer::new(model, control).price(&[], &model.all_levels(), duals).ok()?.feasible
+/// The moves a task before the root. They come to a small share of its work, which grows with n^3 and with p.
+fn annealing_moves(model: &Model) -> u64 {
+    let (n, p) = (model.problem.n() as u64, u64::from(model.problem.p()));
+    (n * n * p.isqrt() / 240).clamp(20, 3000)
 }
 
 enum Job {

@@ -8,7 +8,7 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use super::check;
-use crate::duals::Duals;
+use crate::duals::{Duals, Feasible};
 use crate::model::{Model, Pack, content_of};
 use crate::pricing::Pricer;
 use crate::proof::{header, quantity};
@@ -94,6 +94,16 @@ fn the_solver_finds_the_least_reduced_cost_and_its_repair_leaves_none_negative()
         let mut usable = model.all_levels().to_vec();
         usable.retain(|&level| packs.iter().any(|pack| pack.height == model.height(level) && is_usable(pack)));
         assert_eq!(pricer.narrow(&path, &model.all_levels(), &feasible, cost).unwrap(), usable, "seed {seed}");
+    }
+}
+
+#[test]
+fn fluid_duals_are_feasible_and_no_weaker_than_area() {
+    for seed in 0..2000 {
+        let (model, packs, ..) = case(seed);
+        let fluid = Feasible::fluid(&model, &Control::default());
+        assert!(packs.iter().all(|pack| reduced_cost(pack, &Path::new(), fluid.duals()) >= 0), "seed {seed}");
+        assert!(fluid.bound() + 1 >= cosched_core::bounds::area(&model.problem).0, "seed {seed}");
     }
 }
 

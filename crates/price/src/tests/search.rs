@@ -5,6 +5,8 @@ use cosched_core::{Control, Schedule, StopReason};
 use cosched_testkit::{Shape, problem_of, random_problem};
 
 use super::{check, optimum, prove, run};
+use crate::duals::Feasible;
+use crate::model::Model;
 
 #[test]
 fn branching_alone_proves_the_optimum_and_every_rule_is_used() {
@@ -84,6 +86,15 @@ fn a_stop_at_any_point_leaves_a_certified_bound() {
 fn a_full_certificate_ends_the_search_with_what_it_proves() {
     let problem = problem_of(Shape::Amdahl, 40, 16, 4, 3);
     let (outcome, certificate) = run(&problem, &Control::default(), |settings| settings.max_proof_bytes = 10);
+    assert_eq!(outcome.stopped_by(), Some(StopReason::SizeLimit));
+    assert_eq!(check(&problem, outcome.schedule(), outcome.lower_bound(), &certificate), Ok(()));
+}
+
+#[test]
+fn the_tall_tasks_raise_the_first_bound_of_a_large_problem() {
+    let (problem, control) = (problem_of(Shape::Spread, 700, 8, 8, 1), Control::default());
+    let (outcome, certificate) = run(&problem, &control, |settings| settings.max_nodes = 0);
+    assert!(outcome.lower_bound().0 > Feasible::fluid(&Model::new(&problem), &control).bound());
     assert_eq!(outcome.stopped_by(), Some(StopReason::SizeLimit));
     assert_eq!(check(&problem, outcome.schedule(), outcome.lower_bound(), &certificate), Ok(()));
 }
