@@ -42,6 +42,7 @@ impl Exchange {
                 holds(content, self.small)
             }
             (Quantity::Pairs(kinds), _) => kinds.contains(&self.small) && !kinds.contains(&self.large),
+            (Quantity::Crowd(crowd), _) => crowd.has(self.large) && !crowd.has(self.small),
         }
     }
 }

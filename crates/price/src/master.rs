@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use cosched_core::Control;
 
+use crate::cuts::crowds;
 use crate::exchange::{self, Exchange};
 use crate::model::{Model, Pack};
-use crate::rows::{Path, Row};
+use crate::rows::{Path, Quantity, Row};
 use crate::simplex::{Entry, Simplex, Tag};
 
 /// Values within this of a whole number count as whole.
@@ -144,9 +145,12 @@ impl<'a> Master<'a> {
         let mut present = vec![false; self.path.len()];
         self.rows.iter().for_each(|&place| present[place] = true);
         for (place, row) in self.path.iter().enumerate().filter(|&(place, _)| !present[place]) {
-            if used.iter().map(|(column, value)| f64::from(column.coefficient(row)) * value).sum::<f64>()
-                < limit(row) - WHOLE
-            {
+            let reached: f64 = used.iter().map(|(column, value)| f64::from(column.coefficient(row)) * value).sum();
+            let ignored = match row.quantity {
+                Quantity::Crowd(_) => crowds::IGNORED_SHORTFALL * self.model.problem.k() as f64,
+                _ => WHOLE,
+            };
+            if reached < limit(row) - ignored {
                 self.simplex.push_row(limit(row), self.penalty, |column| column.coefficient(row));
                 self.rows.push(place);
             }

@@ -6,15 +6,16 @@ use cosched_core::{Control, Progress, Schedule, Time};
 use cosched_heuristics::{Annealing, anneal};
 
 use crate::branching::{self, Candidate};
+use crate::cuts::{crowds, pairs};
 use crate::duals::{Duals, Feasible};
 use crate::fallback::{self, Step};
 use crate::history::History;
 use crate::master::{Master, Solution, WarmStart};
 use crate::model::{Model, Pack};
 use crate::pricing::{Interrupted, Pricer};
+use crate::rounding;
 use crate::rows::Path;
 use crate::settings::Settings;
-use crate::{cuts, rounding};
 
 /// The weight of the best duals so far in those that are priced (Wentges), at the root and below it.
 const SMOOTHING: (f64, f64) = (0.7, 0.4);
@@ -25,8 +26,14 @@ const TAIL: f64 = 0.1;
 /// A node anneals for one move for each so many multiplications of its simplex.
 const EFFORT_A_MOVE: u64 = 8000;
 
-/// The most rounds of cuts, at the root and below it.
-const CUT_ROUNDS: (usize, usize) = (10, 1);
+/// The most rounds of crowd cuts alone, which are worth a round only at the root.
+const CROWD_ROUNDS: usize = 30;
+
+/// The most rounds with pair cuts too, at the root and below it.
+const PAIR_ROUNDS: (usize, usize) = (20, 1);
+
+/// A longer path gets no more cuts, which leaves the tree's limit on depth to the branches.
+const MOST_ROWS_FOR_CUTS: usize = 2000;
 
 /// The schedules that satisfy a path's rows.
 #[derive(Clone)]
@@ -125,16 +132,11 @@ impl Work<'_> {
         let is_live = |pack: &Pack| live.binary_search_by(|&level| pack.height.cmp(&model.height(level))).is_ok();
         let mut master = Master::new(model, self.node.path.clone(), &self.node.warm, self.cost, self.control, is_live);
         self.generate(&mut master)?;
-        let rounds = if self.is_root { CUT_ROUNDS.0 } else { CUT_ROUNDS.1 };
-        for _ in (0..rounds).filter(|_| self.settings.cuts) {
-            let cuts =
-                if self.is_pruned() { Vec::new() } else { cuts::separate(model, &self.node.path, &master.solution()) };
-            if cuts.is_empty() {
-                break;
-            }
-            self.node.path.extend(cuts.into_iter().map(Arc::new));
-            master.path.clone_from(&self.node.path);
-            self.generate(&mut master)?;
+        if self.settings.crowd_cuts && self.is_root {
+            self.cut(&mut master, CROWD_ROUNDS, false)?;
+        }
+        if self.settings.pair_cuts {
+            self.cut(&mut master, if self.is_root { PAIR_ROUNDS.0 } else { PAIR_ROUNDS.1 }, true)?;
         }
         if self.is_pruned() {
             return Ok(Solution::new());
@@ -147,6 +149,29 @@ impl Work<'_> {
         }
         self.node.warm = Arc::new(master.warm_start());
         Ok(solution)
+    }
+
+    /// Adds cuts and solves again, up to `rounds` times.
+    fn cut(&mut self, master: &mut Master, rounds: usize, with_pairs: bool) -> Result<(), Interrupted> {
+        for _ in 0..rounds {
+            if self.is_pruned() || self.node.path.len() > MOST_ROWS_FOR_CUTS {
+                break;
+            }
+            let (solution, mut cuts) = (master.solution(), Vec::new());
+            if with_pairs {
+                cuts.extend(pairs::separate(self.model, &self.node.path, &solution));
+            }
+            if self.settings.crowd_cuts {
+                cuts.extend(crowds::separate(self.model, &solution));
+            }
+            if cuts.is_empty() {
+                break;
+            }
+            self.node.path.extend(cuts.into_iter().map(Arc::new));
+            master.path.clone_from(&self.node.path);
+            self.generate(master)?;
+        }
+        Ok(())
     }
 
     /// Column generation. If the simplex fails, the node is left with whatever solution and bound it has.

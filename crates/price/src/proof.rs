@@ -90,18 +90,21 @@ pub(crate) fn header(problem: &Problem, claim: u64) -> String {
 }
 
 fn cuts(rows: &[Arc<Row>]) -> String {
-    rows.iter().map(|row| format!("cut{}\n", quantity(&row.quantity))).collect()
+    rows.iter().map(|row| quantity(&row.quantity) + "\n").collect()
 }
 
+/// What a branch is on, or the whole line of a cut.
 pub(crate) fn quantity(quantity: &Quantity) -> String {
     let listed =
         |content: &Content| content.iter().map(|(kind, copies)| format!(" {kind}:{copies}")).collect::<String>();
+    let named = |kinds: &[u32]| kinds.iter().map(|kind| format!(" {kind}")).collect::<String>();
     match quantity {
         Quantity::Packs { height } => format!("packs {height}"),
         Quantity::Copies { kind, height } => format!("copies {kind} {height}"),
         Quantity::Together(content) => format!("together{}", listed(content)),
         Quantity::Exactly(content) => format!("exactly{}", listed(content)),
-        Quantity::Pairs(kinds) => kinds.iter().map(|kind| format!(" {kind}")).collect(),
+        Quantity::Pairs(kinds) => format!("cut{}", named(kinds)),
+        Quantity::Crowd(crowd) => format!("crowd {} {}{}", crowd.low, crowd.high, named(&crowd.kinds)),
     }
 }
 

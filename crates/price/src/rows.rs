@@ -1,28 +1,35 @@
-//! The rows that branching adds to the master. Each limits a whole number that every schedule has.
+//! The rows that branches and cuts add to the master. Each limits a whole number that every schedule has.
 
 use std::sync::Arc;
 
+use crate::cuts::crowds::Crowd;
 use crate::model::{Content, Pack, copies};
 
 /// A sum, over a schedule's packs, of a whole number that is never negative.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Quantity {
     /// The packs at least this high.
-    Packs { height: u64 },
+    Packs {
+        height: u64,
+    },
     /// The copies of a kind in packs at least this high.
-    Copies { kind: u32, height: u64 },
+    Copies {
+        kind: u32,
+        height: u64,
+    },
     /// The packs that hold at least this content.
     Together(Content),
     /// The packs that hold exactly this content.
     Exactly(Content),
     /// Half of each pack's copies of these kinds, rounded down.
     Pairs(Box<[u32]>),
+    Crowd(Crowd),
 }
 
 impl Quantity {
     /// Whether a pack adds at most one.
     pub fn counts_packs(&self) -> bool {
-        !matches!(self, Self::Copies { .. } | Self::Pairs(_))
+        !matches!(self, Self::Copies { .. } | Self::Pairs(_) | Self::Crowd(_))
     }
 
     /// What `pack` adds to the sum.
@@ -33,7 +40,11 @@ impl Quantity {
             Self::Copies { .. } => 0,
             Self::Together(content) => content.iter().all(|&(kind, least)| copies(&pack.content, kind) >= least).into(),
             Self::Exactly(content) => (*content == pack.content).into(),
-            Self::Pairs(kinds) => kinds.iter().map(|&kind| copies(&pack.content, kind)).sum::<u32>() / 2,
+            Self::Pairs(kinds) => {
+                let counted = |&(kind, copies): &(u32, u32)| copies * u32::from(kinds.contains(&kind));
+                pack.content.iter().map(counted).sum::<u32>() / 2
+            }
+            Self::Crowd(crowd) => crowd.of(pack),
         }
     }
 }

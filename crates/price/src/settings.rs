@@ -17,7 +17,8 @@ pub(crate) struct Settings {
     pub windows: bool,
     /// Without the linear program, only the last branching rule is left.
     pub master: bool,
-    pub cuts: bool,
+    pub crowd_cuts: bool,
+    pub pair_cuts: bool,
     pub max_nodes: u64,
     /// Past this many open nodes the search goes depth first, which adds only a path's worth more.
     pub max_open: usize,
@@ -30,16 +31,20 @@ pub(crate) struct Settings {
 impl Settings {
     pub fn suited_to(model: &Model) -> Self {
         let (kinds, k) = (model.kinds.len(), model.problem.most_tasks());
+        // These slow every node down, which only pays where they are strong and the tree is large.
+        let pair_cuts = k <= 8 && kinds >= (3 * k * k).max(100);
+        // An open node holds about this many bytes of duals, basis, columns and cuts.
+        let node_bytes = 1000 + kinds * (60 + 6 * k.min(kinds)) + if pair_cuts { 40_000 } else { 4000 };
         Self {
             certify: false,
             annealing: true,
             windows: true,
             master: true,
-            // Cuts slow every node down, which only pays where they are strong and the tree is large.
-            cuts: k <= 4 && kinds >= 200,
+            // With k near p it seldom limits a pack, and a small problem is solved sooner without them.
+            crowd_cuts: k == model.problem.k() && (3 * k <= model.problem.p() as usize || kinds >= 200),
+            pair_cuts,
             max_nodes: if kinds <= MAX_ROWS { u64::MAX } else { 0 },
-            // An open node holds about this many bytes of duals, basis and columns.
-            max_open: 400_000_000 / (1000 + kinds * (60 + 6 * k.min(kinds))),
+            max_open: 400_000_000 / node_bytes,
             max_proof_bytes: 250_000_000,
             #[cfg(test)]
             noise: 0.0,

@@ -14,6 +14,9 @@ use crate::settings::{SLOW_ROOT, Settings};
 const TASKS: usize = 60;
 const NODES: u64 = 30;
 
+/// After this many windows, each is a task larger than the last, up to half the problem.
+const SMALL_WINDOWS: u64 = 30;
+
 /// The tree gets this many nodes for itself first, since most problems need no more.
 const HEAD_START: u64 = 20;
 
@@ -51,6 +54,8 @@ impl Windows {
         self.given += u64::from(self.early == 0);
         self.early = self.early.saturating_sub(1);
         let packs = best.packs();
+        let half = packs.iter().map(|pack| pack.placements().len()).sum::<usize>() / 2;
+        let size = (TASKS + self.given.saturating_sub(SMALL_WINDOWS) as usize).min(half);
         for _ in 0..10 {
             // High packs hold most of the cost, so they are drawn more often.
             let top = (0..2).map(|_| self.rng.random_range(0..packs.len())).max()?;
@@ -58,7 +63,7 @@ impl Windows {
             for pack in packs[..=top].iter().rev().filter(|_| self.rng.random_ratio(5, 6)) {
                 tasks += pack.placements().len();
                 chosen.push(pack);
-                if tasks >= TASKS && chosen.len() > 2 {
+                if tasks >= size && chosen.len() > 2 {
                     break;
                 }
             }

@@ -13,15 +13,18 @@ use crate::tree::Row;
 /// A row whose quantity depends on which tasks share a pack, with its dual.
 type Joint<'a> = (&'a Quantity, i64);
 
+/// From a height up, each copy of some kinds earns an amount, or with no kinds each pack does.
+type Threshold<'a> = (i64, Option<&'a [usize]>, i64);
+
 /// One set of duals. Heights must be asked for from the highest down.
 pub(crate) struct Pricing<'a> {
     instance: &'a Instance,
     unit: i64,
-    /// The `packs` and `copies` rows that count at the present height, lowest first: height, kind if any, dual.
-    thresholds: Vec<(i64, Option<usize>, i64)>,
-    /// What the `packs` rows give any pack of the present height.
+    /// Those that count at the present height, lowest first.
+    thresholds: Vec<Threshold<'a>>,
+    /// What the thresholds give any pack of the present height.
     base: i64,
-    /// What a copy of each kind adds at most: its dual, its `copies` rows, and its share.
+    /// What a copy of each kind adds at most: its dual, its thresholds, and its share.
     values: Vec<i64>,
     /// Each positive joint dual is shared out over the copies that earn it, rounding up.
     shares: Vec<i64>,
@@ -48,13 +51,15 @@ impl<'a> Pricing<'a> {
         let (mut thresholds, mut joints, mut joints_of) = (Vec::new(), Vec::new(), vec![Vec::new(); kinds]);
         for (quantity, dual) in duals.rows.iter().map(|&(row, dual)| (&rows[row].quantity, dual)) {
             match *quantity {
-                Quantity::Packs { height } => {
-                    base = add(base, dual)?;
-                    thresholds.push((height, None, dual));
+                Quantity::Packs { height } => thresholds.push((height, None, dual)),
+                Quantity::Copies { ref kind, height } => {
+                    thresholds.push((height, Some(std::slice::from_ref(kind)), dual))
                 }
-                Quantity::Copies { kind, height } => {
-                    values[kind] = add(values[kind], dual)?;
-                    thresholds.push((height, Some(kind), dual));
+                // Copies earn at every height but in the band, where the pack does.
+                Quantity::Crowd { low, high, ref kinds, rest } => {
+                    let (kinds, inside) = (Some(&kinds[..]), mul(rest, dual)?);
+                    thresholds.extend([(i64::MIN, kinds, dual), (low, kinds, sub(0, dual)?), (high, kinds, dual)]);
+                    thresholds.extend([(low, None, inside), (high, None, sub(0, inside)?)]);
                 }
                 Quantity::Together(ref content) | Quantity::Exactly(ref content) => {
                     let copies = content.iter().try_fold(0, |sum, &(_, copies)| add(sum, copies))?;
@@ -72,7 +77,10 @@ impl<'a> Pricing<'a> {
                 }
             }
         }
-        thresholds.sort_unstable();
+        thresholds.sort_by_key(|threshold| threshold.0);
+        for &(_, kinds, amount) in &thresholds {
+            earn(&mut values, &mut base, kinds, amount)?;
+        }
         let (order, items, table, held) = (Vec::new(), Vec::new(), Table::default(), vec![0; kinds]);
         let unit = 1 << duals.shift;
         Ok(Self {
@@ -96,10 +104,10 @@ impl<'a> Pricing<'a> {
     }
 
     pub fn has_pack(&mut self, height: &Height, below: i64) -> Checked<bool> {
-        while let Some((_, kind, dual)) = self.thresholds.pop_if(|threshold| threshold.0 > height.ticks) {
-            match kind {
-                None => self.base = sub(self.base, dual)?,
-                Some(kind) => (self.values[kind], self.order) = (sub(self.values[kind], dual)?, Vec::new()),
+        while let Some((_, kinds, amount)) = self.thresholds.pop_if(|threshold| threshold.0 > height.ticks) {
+            earn(&mut self.values, &mut self.base, kinds, sub(0, amount)?)?;
+            if kinds.is_some() {
+                self.order.clear();
             }
         }
         // The reduced cost is below `below` exactly when the pack's tasks are worth more than this.
@@ -233,9 +241,17 @@ impl<'a> Pricing<'a> {
                     (holds(content) && content.iter().map(|part| part.1).sum::<i64>() == size as i64).into()
                 }
                 Quantity::Pairs(kinds) => kinds.iter().map(|&kind| self.held[kind]).sum::<i64>() / 2,
-                Quantity::Packs { .. } | Quantity::Copies { .. } => 0,
+                Quantity::Packs { .. } | Quantity::Copies { .. } | Quantity::Crowd { .. } => 0,
             };
             add(sum, mul(count, dual)?)
         })
+    }
+}
+
+/// Adds `amount` to the values of `kinds`, or with none to `base`.
+fn earn(values: &mut [i64], base: &mut i64, kinds: Option<&[usize]>, amount: i64) -> Checked<()> {
+    match kinds {
+        None => add(*base, amount).map(|sum| *base = sum),
+        Some(kinds) => kinds.iter().try_for_each(|&kind| add(values[kind], amount).map(|sum| values[kind] = sum)),
     }
 }

@@ -15,6 +15,7 @@ pub(crate) enum Quantity {
     Together(Vec<(usize, i64)>),
     Exactly(Vec<(usize, i64)>),
     Pairs(Vec<usize>),
+    Crowd { low: i64, high: i64, kinds: Vec<usize>, rest: i64 },
 }
 
 /// In units of 2^-shift ticks. Rows are numbered from the root, and rise.
@@ -26,6 +27,7 @@ pub(crate) struct Duals {
 
 pub(crate) enum Line {
     Cut(Vec<usize>),
+    Crowd { low: i64, high: i64, kinds: Vec<usize> },
     Narrow(Duals),
     Branch { at_most: u32, at_least: u32, quantity: Quantity },
     Leaf(Duals),
@@ -73,7 +75,10 @@ impl<'a> Reader<'a> {
     pub fn next(&mut self, kinds: usize) -> Checked<Line> {
         let words = &mut self.words()?;
         let line = match words.next() {
-            Some("cut") => Line::Cut(rising(words.map(|word| parse(Some(word))), |&kind| kind, kinds)?),
+            Some("cut") => Line::Cut(list(words, kinds)?),
+            Some("crowd") => {
+                Line::Crowd { low: parse(words.next())?, high: parse(words.next())?, kinds: list(words, kinds)? }
+            }
             Some("narrow") => Line::Narrow(duals(words, kinds)?),
             Some("leaf") => Line::Leaf(duals(words, kinds)?),
             Some("branch") => Line::Branch {
@@ -82,7 +87,7 @@ impl<'a> Reader<'a> {
                 quantity: quantity(words, kinds)?,
             },
             Some("end") => Line::End,
-            _ => return Err(Rejection("expected `cut`, `narrow`, `branch`, `leaf` or `end`".into())),
+            _ => return Err(Rejection("expected `cut`, `crowd`, `narrow`, `branch`, `leaf` or `end`".into())),
         };
         require!(words.next().is_none(), "the line has too many words");
         Ok(line)
@@ -101,6 +106,11 @@ fn rising<T>(items: impl Iterator<Item = Checked<T>>, number: fn(&T) -> usize, e
     require!(items.is_sorted_by(|first, second| number(first) < number(second)), "the numbers in a list must rise");
     require!(items.last().is_none_or(|last| number(last) < end), "there is no such kind");
     Ok(items)
+}
+
+/// The remaining words, each a kind.
+fn list(words: &mut SplitAsciiWhitespace, kinds: usize) -> Checked<Vec<usize>> {
+    rising(words.map(|word| parse(Some(word))), |&kind| kind, kinds)
 }
 
 /// The remaining words, each `number:value`.

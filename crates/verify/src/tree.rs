@@ -79,8 +79,16 @@ impl Walk<'_> {
             let start = reader.bytes;
             match reader.next(kinds)? {
                 Line::Cut(kinds) => {
-                    let demand = kinds.iter().try_fold(0, |sum, &kind| add(sum, self.instance.kinds[kind].demand))?;
-                    self.push(Quantity::Pairs(kinds), demand / 2, reader.bytes - start)?;
+                    let limit = self.demand(&kinds)? / 2;
+                    self.push(Quantity::Pairs(kinds), limit, false, reader.bytes - start)?;
+                }
+                Line::Crowd { low, high, kinds } => {
+                    require!(low <= high && !kinds.is_empty(), "`crowd` needs a band that rises, and some kind");
+                    // Each pack that the band lacks puts at least `rest` of these tasks outside it.
+                    let (others, k) = (self.demand(&kinds)? - 1, self.instance.k as i64);
+                    let (packs, rest) = (others / k + 1, others % k + 1);
+                    let quantity = Quantity::Crowd { low, high, kinds, rest };
+                    self.push(quantity, mul(rest, packs)?, true, reader.bytes - start)?;
                 }
                 Line::Branch { at_most, at_least, quantity } => {
                     let covered = u64::from(at_least) <= u64::from(at_most) + 1;
@@ -90,7 +98,7 @@ impl Walk<'_> {
                         at_least: at_least.into(),
                         dropped: self.dropped.len(),
                     });
-                    self.push(quantity, at_most.into(), reader.bytes - start)?;
+                    self.push(quantity, at_most.into(), false, reader.bytes - start)?;
                 }
                 Line::Narrow(duals) => self.narrow(&duals)?,
                 Line::Leaf(duals) => {
@@ -110,12 +118,16 @@ impl Walk<'_> {
         Ok(())
     }
 
-    /// Adds the row "at most `limit`".
-    fn push(&mut self, quantity: Quantity, limit: i64, length: u64) -> Checked<()> {
+    fn demand(&self, kinds: &[usize]) -> Checked<i64> {
+        kinds.iter().try_fold(0, |sum, &kind| add(sum, self.instance.kinds[kind].demand))
+    }
+
+    /// Adds a row, whose line has `length` bytes.
+    fn push(&mut self, quantity: Quantity, limit: i64, is_lower: bool, length: u64) -> Checked<()> {
         let bytes = self.rows.last().map_or(0, |row| row.bytes) + length;
         let shallow = self.rows.len() < MAX_ROWS && bytes <= MAX_PATH_BYTES;
         require!(shallow, "the tree is deeper than the limit of {MAX_ROWS} rows or {MAX_PATH_BYTES} bytes");
-        self.rows.push(Row { quantity, limit, is_lower: false, bytes });
+        self.rows.push(Row { quantity, limit, is_lower, bytes });
         Ok(())
     }
 

@@ -60,6 +60,20 @@ fn a_cut_or_a_narrowing_can_carry_the_proof() {
 }
 
 #[test]
+fn a_crowd_counts_only_the_packs_that_its_tasks_need() {
+    let with = |crowd: &str| check(WORKLOAD, RESULT, Some(&certificate(&format!("{crowd}\nleaf 1 1 0 0:18\nend\n"))));
+    // Three tasks need two packs. Outside the band, each task earns the dual in place of its pack.
+    assert!(with("crowd 9 11 0 1").is_ok());
+    assert_rejected(with("crowd 9 10 0 1"), "a pack of height 10 is worth more than it costs");
+    // Two tasks need one pack, which then counts twice.
+    assert_rejected(with("crowd 9 11 0"), "a pack of height 10 is worth more than it costs");
+    assert_rejected(with("crowd 9 11 1"), "the leaf's duals add up to less than the claim");
+    for crowd in ["crowd 11 9 0 1", "crowd 9 11"] {
+        assert_rejected(with(crowd), "`crowd` needs a band that rises, and some kind");
+    }
+}
+
+#[test]
 fn changed_certificates_are_rejected_for_the_right_reason() {
     for (from, to, reason) in [
         ("claim 19", "claim 20", "the result's schedule costs only 19 s"),

@@ -9,9 +9,13 @@ use cosched_core::Control;
 use super::search::{Interrupted, Knapsack, Query};
 use super::table::Item;
 use super::terms::Terms;
+use crate::cuts::crowds::Crowd;
 use crate::duals::Duals;
 use crate::model::{Content, Event, Model, TOO_WIDE};
 use crate::rows::{Quantity, Row};
+
+/// From a height up, each copy of some kinds earns an amount, or with no kinds each pack does.
+type Threshold<'a> = (u64, Option<&'a [u32]>, i64);
 
 pub(super) struct Sweep<'a> {
     model: &'a Model,
@@ -19,8 +23,8 @@ pub(super) struct Sweep<'a> {
     knapsack: &'a mut Knapsack,
     terms: Terms,
     shift: u32,
-    /// The rows that count from a height up and still do, lowest first: height, kind if any, dual.
-    thresholds: Vec<(u64, Option<u32>, i64)>,
+    /// Those that still count, lowest first.
+    thresholds: Vec<Threshold<'a>>,
     /// What any pack of the present height earns.
     earned: i64,
     /// Every kind that could be worth taking, best first, with its present width.
@@ -42,7 +46,7 @@ pub(super) struct Sweep<'a> {
 impl<'a> Sweep<'a> {
     pub fn new(
         model: &'a Model,
-        path: &[Arc<Row>],
+        path: &'a [Arc<Row>],
         duals: &Duals,
         knapsack: &'a mut Knapsack,
         control: &'a Control,
@@ -55,21 +59,16 @@ impl<'a> Sweep<'a> {
             value: dual + terms.shares[kind],
         };
         let mut ranked: Vec<Item> = of_kinds.iter().enumerate().map(item).collect();
-        let (mut thresholds, mut earned) = (Vec::new(), 0);
-        for (row, &dual) in path.iter().zip(of_rows).filter(|&(_, &dual)| dual != 0) {
-            match row.quantity {
-                Quantity::Packs { height } => {
-                    earned += dual;
-                    thresholds.push((height, None, dual));
-                }
-                Quantity::Copies { kind, height } => {
-                    ranked[kind as usize].value += dual;
-                    thresholds.push((height, Some(kind), dual));
-                }
-                _ => {}
+        let rows = path.iter().zip(of_rows).filter(|&(_, &dual)| dual != 0);
+        let mut thresholds: Vec<_> = rows.flat_map(|(row, &dual)| thresholds(&row.quantity, dual)).collect();
+        thresholds.sort_by_key(|threshold| threshold.0);
+        let mut earned = 0;
+        for &(_, kinds, amount) in &thresholds {
+            match kinds {
+                None => earned += amount,
+                Some(kinds) => kinds.iter().for_each(|&kind| ranked[kind as usize].value += amount),
             }
         }
-        thresholds.sort_unstable();
         let favoured = (0..ranked.len() as u32).filter(|&kind| terms.shares[kind as usize] > 0).collect();
         let ranks = vec![0; ranked.len()];
         let (shift, dominators) = (duals.shift, BinaryHeap::new());
@@ -169,12 +168,12 @@ impl<'a> Sweep<'a> {
         self.applied = events.start;
         let height = self.model.height(level);
         let mut changed = false;
-        while let Some((_, kind, dual)) = self.thresholds.pop_if(|threshold| threshold.0 > height) {
-            match kind {
-                None => self.earned -= dual,
-                Some(kind) => self.ranked[self.ranks[kind as usize]].value -= dual,
+        while let Some((_, kinds, amount)) = self.thresholds.pop_if(|threshold| threshold.0 > height) {
+            match kinds {
+                None => self.earned -= amount,
+                Some(kinds) => kinds.iter().for_each(|&kind| self.ranked[self.ranks[kind as usize]].value -= amount),
             }
-            changed |= kind.is_some();
+            changed |= kinds.is_some();
         }
         if changed {
             self.rank();
@@ -249,5 +248,24 @@ impl<'a> Sweep<'a> {
             self.knapsack.plain_from = items.iter().rposition(|item| !is_plain(item)).map_or(0, |last| last + 1);
         }
         leading
+    }
+}
+
+/// The worth of a row that depends only on a pack's height and on single tasks. `Terms` has the others.
+fn thresholds(quantity: &Quantity, dual: i64) -> Vec<Threshold<'_>> {
+    match quantity {
+        Quantity::Packs { height } => vec![(*height, None, dual)],
+        Quantity::Copies { kind, height } => vec![(*height, Some(std::slice::from_ref(kind)), dual)],
+        Quantity::Crowd(Crowd { low, high, kinds, rest, .. }) => {
+            let (kinds, inside) = (Some(&**kinds), dual * i64::from(*rest));
+            vec![
+                (0, kinds, dual),
+                (*low, kinds, -dual),
+                (*high, kinds, dual),
+                (*low, None, inside),
+                (*high, None, -inside),
+            ]
+        }
+        _ => Vec::new(),
     }
 }

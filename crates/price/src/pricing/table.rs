@@ -87,7 +87,7 @@ impl Table {
 }
 
 /// Sums wrap only so that they vectorise: the duals' scale keeps them far from the limit.
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
 fn fill_cells(cells: &mut [i64], items: &[Item], counts: usize, coarseness: u32, toll: i64) {
     let layer = cells.len() / (items.len() + 1);
     cells[items.len() * layer..].fill(0);

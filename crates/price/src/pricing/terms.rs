@@ -43,7 +43,7 @@ impl Terms {
         let mut terms = Self { terms: Vec::new(), of_kind, late: Vec::new(), shares, copies, size: 0 };
         for (row, &dual) in path.iter().zip(duals).filter(|&(_, &dual)| dual != 0) {
             match &row.quantity {
-                Quantity::Packs { .. } | Quantity::Copies { .. } => {}
+                Quantity::Packs { .. } | Quantity::Copies { .. } | Quantity::Crowd(_) => {}
                 Quantity::Together(content) => terms.push(Shape::Together, dual, content),
                 Quantity::Exactly(content) => terms.push(Shape::Exactly, dual, content),
                 Quantity::Pairs(kinds) => {

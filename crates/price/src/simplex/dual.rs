@@ -1,6 +1,6 @@
 //! The dual simplex with steepest edges, for after rows were added.
 
-use super::inverse::dot;
+use super::inverse::{Also, dot};
 use super::{FEASIBILITY, NONBASIC, SMALLEST_PIVOT, Simplex, product};
 
 impl<T: Clone> Simplex<T> {
@@ -19,12 +19,11 @@ impl<T: Clone> Simplex<T> {
             }
             self.inverse.row(place, &mut row);
             let Some((entering, step)) = self.dual_ratio(&row, &mut slopes) else { break };
-            for &(column, slope) in &slopes {
-                self.reduced[column] += step * slope;
-            }
+            self.reduced.iter_mut().zip(&slopes).for_each(|(reduced, slope)| *reduced += step * slope);
             self.reduced[self.basis[place]] = step;
             self.inverse.times_column(self.column(entering), &mut direction);
-            let overlaps = self.inverse.times_dense(&row);
+            let mut overlaps = vec![0.0; self.inverse.stride];
+            self.inverse.pivot(place, &direction, Also::Overlaps(&mut overlaps));
             row.resize(self.inverse.stride, 0.0);
             let (norm, scale) = (dot(&row, &row), 1.0 / direction[place]);
             for ((known, change), overlap) in norms.iter_mut().zip(&direction).zip(overlaps) {
@@ -32,28 +31,35 @@ impl<T: Clone> Simplex<T> {
                 *known = (*known + ratio * (ratio * norm - 2.0 * overlap)).max(1e-4);
             }
             norms[place] = norm * scale * scale;
-            self.inverse.pivot(place, &direction, None);
             self.exchange(entering, place, &direction, self.values[place] * scale);
         }
         self.refresh();
     }
 
     /// The column whose reduced cost reaches zero first, by Harris's test, and the step to there.
-    fn dual_ratio(&self, row: &[f64], slopes: &mut Vec<(usize, f64)>) -> Option<(usize, f64)> {
-        slopes.clear();
+    fn dual_ratio(&self, row: &[f64], slopes: &mut Vec<f64>) -> Option<(usize, f64)> {
+        slopes.resize(self.tags.len(), 0.0);
+        self.fill_slopes(row, slopes);
         let mut reach = f64::INFINITY;
-        for column in (0..self.tags.len()).filter(|&column| self.places[column] == NONBASIC) {
-            let slope = product(self.column(column), row);
-            if slope != 0.0 {
-                slopes.push((column, slope));
-                if slope < -SMALLEST_PIVOT {
-                    reach = reach.min((self.reduced[column].max(0.0) + self.tolerance) / -slope);
-                }
+        // No column with a slope of the wrong sign passes this test, so it rarely has to be followed up.
+        for (&slope, &reduced) in slopes.iter().zip(&self.reduced) {
+            let room = reduced.max(0.0) + self.tolerance;
+            if room < reach * -slope && slope < -SMALLEST_PIVOT {
+                reach = room / -slope;
             }
         }
-        let near =
-            slopes.iter().filter(|&&(column, slope)| slope < -SMALLEST_PIVOT && self.reduced[column] <= reach * -slope);
-        let &(column, slope) = near.min_by(|first, second| first.1.total_cmp(&second.1))?;
-        Some((column, self.reduced[column].max(0.0) / -slope))
+        let near = slopes.iter().zip(&self.reduced).enumerate();
+        let near = near.filter(|&(_, (&slope, &reduced))| reduced <= reach * -slope && slope < -SMALLEST_PIVOT);
+        let (column, (slope, reduced)) = near.min_by(|first, second| first.1.0.total_cmp(second.1.0))?;
+        Some((column, reduced.max(0.0) / -slope))
+    }
+
+    /// Inlined, its running sum ends up in memory.
+    #[inline(never)]
+    fn fill_slopes(&self, row: &[f64], slopes: &mut [f64]) {
+        for ((span, &place), slope) in self.starts.windows(2).zip(&self.places).zip(slopes) {
+            let entries = &self.entries[span[0] as usize..span[1] as usize];
+            *slope = if place == NONBASIC { product(entries, row) } else { 0.0 };
+        }
     }
 }

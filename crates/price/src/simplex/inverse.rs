@@ -2,6 +2,7 @@
 //!
 //! The master has a few hundred rows and its factors fill in, so plain vector loops beat a sparse factorisation.
 
+use aligned_vec::{AVec, avec};
 use multiversion::multiversion;
 
 use super::Entry;
@@ -11,17 +12,25 @@ const LANES: usize = 8;
 /// Below this, an entry is rounding noise, and skipping it keeps the inverse sparse.
 const NOISE: f64 = 1e-13;
 
-#[derive(Clone, Default)]
+/// What steepest edges need of the old inverse, which a pivot gives in the same pass over memory.
+pub(super) enum Also<'a> {
+    Nothing,
+    /// The direction times the inverse.
+    Products(&'a mut [f64]),
+    /// The inverse times its own pivot row, padded, and added to what is there.
+    Overlaps(&'a mut [f64]),
+}
+
 pub(super) struct Inverse {
-    /// One column for each row of the program, padded with zeros to `stride`.
-    cells: Vec<f64>,
+    /// One column for each row of the program, padded with zeros to `stride`, so that each starts a cache line.
+    cells: AVec<f64>,
     pub stride: usize,
 }
 
 impl Inverse {
     pub fn identity(size: usize) -> Self {
         let stride = (size + 1).next_multiple_of(LANES);
-        let mut cells = vec![0.0; size * stride];
+        let mut cells = avec![0.0; size * stride];
         cells.iter_mut().step_by(stride + 1).for_each(|cell| *cell = 1.0);
         Self { cells, stride }
     }
@@ -33,7 +42,7 @@ impl Inverse {
         self.times_row(entries, &mut last);
         if size == self.stride {
             let padded = self.cells.chunks_exact(size).flat_map(|column| column.iter().copied().chain([0.0; LANES]));
-            self.cells = padded.collect();
+            self.cells = AVec::from_iter(self.cells.alignment(), padded);
             self.stride += LANES;
         }
         self.cells.chunks_exact_mut(self.stride).zip(last).for_each(|(column, value)| column[size] = value);
@@ -77,10 +86,9 @@ impl Inverse {
         norms
     }
 
-    /// Puts the column whose image is `direction` at `place`. With `products`, also gives `direction` times the
-    /// old inverse, in the same pass over memory.
-    pub fn pivot(&mut self, place: usize, direction: &[f64], products: Option<&mut [f64]>) {
-        eliminate(&mut self.cells, place, direction, products);
+    /// Puts the column whose image is `direction` at `place`.
+    pub fn pivot(&mut self, place: usize, direction: &[f64], also: Also) {
+        eliminate(&mut self.cells, place, direction, also);
     }
 }
 
@@ -93,6 +101,8 @@ pub(super) fn dot(first: &[f64], second: &[f64]) -> f64 {
             sums[lane] += first[lane] * second[lane];
         }
     }
+    // If the compiler sees how they are added up, it shuffles the lanes inside the loop.
+    let sums = std::hint::black_box(sums);
     ((sums[0] + sums[4]) + (sums[1] + sums[5])) + ((sums[2] + sums[6]) + (sums[3] + sums[7]))
 }
 
@@ -101,14 +111,14 @@ fn add_multiple(sum: &mut [f64], vector: &[f64], factor: f64) {
     sum.iter_mut().zip(vector).for_each(|(sum, value)| *sum += factor * value);
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn combine(cells: &[f64], entries: &[Entry], out: &mut [f64]) {
     for entry in entries {
         add_multiple(out, &cells[entry.row as usize * out.len()..], entry.value.into());
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn combine_dense(cells: &[f64], factors: &[f64], out: &mut [f64]) {
     for (column, &factor) in cells.chunks_exact(out.len()).zip(factors) {
         if factor != 0.0 {
@@ -117,19 +127,21 @@ fn combine_dense(cells: &[f64], factors: &[f64], out: &mut [f64]) {
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn products(cells: &[f64], row: &[f64], out: &mut [f64]) {
     for (column, out) in cells.chunks_exact(row.len()).zip(out) {
         *out = dot(column, row);
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
-fn eliminate(cells: &mut [f64], place: usize, direction: &[f64], mut products: Option<&mut [f64]>) {
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn eliminate(cells: &mut [f64], place: usize, direction: &[f64], mut also: Also) {
     let scale = 1.0 / direction[place];
     for (index, column) in cells.chunks_exact_mut(direction.len()).enumerate() {
-        if let Some(products) = &mut products {
-            products[index] = dot(column, direction);
+        match &mut also {
+            Also::Products(products) => products[index] = dot(column, direction),
+            Also::Overlaps(overlaps) if column[place] != 0.0 => add_multiple(overlaps, column, column[place]),
+            _ => {}
         }
         let mut factor = column[place] * scale;
         if factor.abs() > NOISE {

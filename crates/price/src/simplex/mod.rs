@@ -10,7 +10,7 @@ mod inverse;
 mod primal;
 
 use cosched_core::Control;
-use inverse::Inverse;
+use inverse::{Also, Inverse};
 
 /// Values within this of a bound count as on it.
 const FEASIBILITY: f64 = 1e-9;
@@ -70,7 +70,7 @@ impl<T: Clone> Simplex<T> {
             weights: Vec::new(),
             places: Vec::new(),
             basis: Vec::new(),
-            inverse: Inverse::default(),
+            inverse: Inverse::identity(0),
             values: Vec::new(),
             tolerance,
             control: control.clone(),
@@ -175,7 +175,7 @@ impl<T: Clone> Simplex<T> {
             if let Some(place) =
                 free.max_by(|&first, &second| direction[first].abs().total_cmp(&direction[second].abs()))
             {
-                self.inverse.pivot(place, &direction, None);
+                self.inverse.pivot(place, &direction, Also::Nothing);
                 (self.basis[place], taken[place]) = (column, true);
             }
         }

@@ -1,6 +1,6 @@
 //! The primal simplex with steepest edges, for after columns were added or costs changed.
 
-use super::inverse::dot;
+use super::inverse::{Also, dot};
 use super::{FEASIBILITY, NONBASIC, SMALLEST_PIVOT, Simplex, Tag};
 
 impl<T: Clone> Simplex<T> {
@@ -24,7 +24,7 @@ impl<T: Clone> Simplex<T> {
             self.inverse.times_column(self.column(entering), &mut direction);
             let Some(place) = self.leaving(&direction) else { return false };
             self.inverse.row(place, &mut row);
-            self.inverse.pivot(place, &direction, Some(&mut products));
+            self.inverse.pivot(place, &direction, Also::Products(&mut products));
             self.update_prices(entering, place, &direction, &row, &products);
             self.exchange(entering, place, &direction, self.values[place].max(0.0) / direction[place]);
             if self.pivots.is_multiple_of(16) && self.control.interrupted().is_some() {
@@ -81,6 +81,7 @@ impl<T: Clone> Simplex<T> {
     }
 
     /// Goldfarb and Reid's recurrence for the edge lengths, beside the reduced costs.
+    #[inline(never)]
     fn update_prices(&mut self, entering: usize, place: usize, direction: &[f64], row: &[f64], products: &[f64]) {
         let (scale, length, reduced) =
             (1.0 / direction[place], 1.0 + dot(direction, direction), self.reduced[entering]);

@@ -33,7 +33,7 @@ fn no_mutation_that_is_accepted_claims_more_than_the_optimum() {
     for seed in 0..700 {
         let (problem, mut rng) = (random_problem(seed, 7), rng(seed));
         let (best, worst) = (cosched_testkit::optimum(&problem), Schedule::one_by_one(&problem));
-        let certificate = run(&problem, &Control::default(), |settings| settings.cuts = seed % 2 == 0).1;
+        let certificate = run(&problem, &Control::default(), |settings| settings.pair_cuts = seed % 2 == 0).1;
         for _ in 0..40 {
             let mut tree: Vec<String> = certificate.lines().skip(6).map(str::to_owned).collect();
             (0..rng.random_range(0..4)).for_each(|_| mutate(&mut tree, &mut rng));

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use cosched_core::{Control, Problem, Schedule, Time};
+use cosched_core::{Control, Problem, Schedule, TaskId, Time, pack_cost};
 use cosched_testkit::{Shape, problem_of, random_problem, rng};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
 use super::check;
+use crate::cuts::crowds;
 use crate::duals::{Duals, Feasible};
 use crate::model::{Model, Pack, content_of};
 use crate::pricing::Pricer;
@@ -37,11 +38,16 @@ fn every_pack(model: &Model) -> Vec<Pack> {
 fn random_row(model: &Model, packs: &[Pack], rng: &mut ChaCha8Rng) -> Row {
     let Pack { height, content } = packs[rng.random_range(0..packs.len())].clone();
     let sense = if rng.random() { Sense::AtLeast } else { Sense::AtMost };
-    let quantity = match rng.random_range(0..5) {
+    let quantity = match rng.random_range(0..6) {
         0 => Quantity::Packs { height },
         1 => Quantity::Copies { kind: content[0].0, height },
         2 => Quantity::Together(content),
         3 => Quantity::Exactly(content),
+        4 => {
+            let kinds = (0..model.kinds.len() as u32).filter(|&kind| kind == content[0].0 || rng.random()).collect();
+            let other = packs[rng.random_range(0..packs.len())].height;
+            return crowds::row(model, height.min(other)..height.max(other) + rng.random_range(0..2), kinds);
+        }
         _ => {
             let kinds: Box<[u32]> = (0..model.kinds.len() as u32).filter(|_| rng.random()).collect();
             let limit = kinds.iter().map(|&kind| model.demand(kind as usize)).sum::<u32>() / 2;
@@ -98,6 +104,29 @@ fn the_solver_finds_the_least_reduced_cost_and_its_repair_leaves_none_negative()
 }
 
 #[test]
+fn every_schedule_satisfies_every_cut() {
+    let mut tight = 0;
+    for seed in 0..2000 {
+        let ((model, _, path, _), mut rng) = (case(seed), rng(seed));
+        let mut groups: Vec<Vec<TaskId>> = Vec::new();
+        for task in model.problem.tasks() {
+            let fits = |group: &&mut Vec<TaskId>| pack_cost(&model.problem, &[group, &[task][..]].concat()).is_some();
+            match groups.iter_mut().filter(fits).find(|_| rng.random_ratio(5, 6)) {
+                Some(group) => group.push(task),
+                None => groups.push(vec![task]),
+            }
+        }
+        let packs = model.packs_of(&Schedule::from_partition(&model.problem, &groups).unwrap());
+        for row in path.iter().filter(|row| matches!(row.quantity, Quantity::Pairs(_) | Quantity::Crowd(_))) {
+            let sum: u32 = packs.iter().map(|pack| row.quantity.of(pack)).sum();
+            assert!(row.sign() * (f64::from(sum) - f64::from(row.limit)) >= 0.0, "seed {seed}");
+            tight += u32::from(sum == row.limit);
+        }
+    }
+    assert!(tight > 500, "{tight}");
+}
+
+#[test]
 fn fluid_duals_are_feasible_and_no_weaker_than_area() {
     for seed in 0..2000 {
         let (model, packs, ..) = case(seed);
@@ -113,7 +142,7 @@ fn checker_accepts(problem: &Problem, model: &Model, path: &Path, duals: &Duals)
     let (mut text, mut after) = (header(problem, 0), String::new());
     for row in path {
         text += &match (&row.quantity, row.sense) {
-            (Quantity::Pairs(_), _) => format!("cut {}\n", quantity(&row.quantity)),
+            (Quantity::Pairs(_) | Quantity::Crowd(_), _) => quantity(&row.quantity) + "\n",
             (_, Sense::AtLeast) => format!("branch 0 1 {}\n{nothing}", quantity(&row.quantity)),
             (_, Sense::AtMost) => (format!("branch 0 1 {}\n", quantity(&row.quantity)), after += &nothing).0,
         };

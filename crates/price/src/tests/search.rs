@@ -10,9 +10,11 @@ use crate::model::Model;
 
 #[test]
 fn branching_alone_proves_the_optimum_and_every_rule_is_used() {
-    let mut unused = vec![" packs ", " copies ", " together ", " exactly ", "\ncut ", "\nnarrow "];
+    let mut unused = vec![" packs ", " copies ", " together ", " exactly ", "\ncut ", "\ncrowd ", "\nnarrow "];
     for seed in 0..6000 {
-        let certificate = prove(&random_problem(seed, 13), seed, |settings| settings.cuts = seed % 3 == 0);
+        let certificate = prove(&random_problem(seed, 13), seed, |settings| {
+            (settings.pair_cuts, settings.crowd_cuts) = (seed % 3 == 0, seed % 2 == 0)
+        });
         unused.retain(|rule| !certificate.contains(rule));
     }
     assert_eq!(unused, [""; 0]);

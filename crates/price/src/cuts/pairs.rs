@@ -5,10 +5,10 @@ use crate::model::{Model, copies};
 use crate::rows::{Path, Quantity, Row, Sense};
 
 const LEAST_EXCESS: f64 = 0.2;
-const MOST_A_ROUND: usize = 15;
+const MOST_A_ROUND: usize = 10;
 const MOST_A_KIND: u32 = 2;
 
-/// The most broken cuts on three single tasks, spread over many tasks.
+/// The most broken cuts on three single tasks, spread over many tasks. High packs count more, as they cost more.
 pub(crate) fn separate(model: &Model, path: &Path, solution: &Solution) -> Vec<Row> {
     let kinds = model.kinds.len();
     let mut packs_of: Vec<Vec<usize>> = vec![Vec::new(); kinds];
@@ -40,7 +40,8 @@ pub(crate) fn separate(model: &Model, path: &Path, solution: &Solution) -> Vec<R
                     .filter(|(pack, _)| copies(&pack.content, second as u32) * copies(&pack.content, third as u32) > 0);
                 let excess = pairs - 2.0 * all.map(|(_, value)| value).sum::<f64>() - 1.0;
                 if excess >= LEAST_EXCESS {
-                    found.push((excess, [first, second, third].map(|kind| kind as u32)));
+                    let height: f64 = packs.map(|(pack, value)| pack.height as f64 * value).sum();
+                    found.push((excess * height, [first, second, third].map(|kind| kind as u32)));
                 }
             }
         }

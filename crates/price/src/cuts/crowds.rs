@@ -1,0 +1,119 @@
+//! Crowd cuts: some tasks need a number of packs, so a band of heights has that many, or lets some of the tasks go.
+//!
+//! They are the residual capacity inequalities of Magnanti, Mirchandani and Vachani, with k as the capacity.
+
+use std::ops::Range;
+
+use crate::master::{Solution, WHOLE};
+use crate::model::{Model, Pack};
+use crate::rows::{Quantity, Row, Sense};
+
+/// The least shortfall, in packs, for which a cut is made, and for which one that has lapsed comes back.
+const LEAST_SHORTFALL: f64 = 0.03;
+pub(crate) const IGNORED_SHORTFALL: f64 = 0.025;
+
+const MOST_A_ROUND: usize = 10;
+
+/// Every pair of a band's possible ends is tried, so their number is limited.
+const MOST_ENDS: usize = 300;
+
+/// A pack in the band adds `rest`, and any other adds its copies of the kinds.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Crowd {
+    /// The band holds the heights from `low` to just below `high`.
+    pub low: u64,
+    pub high: u64,
+    pub kinds: Box<[u32]>,
+    /// The tasks that are left for the last pack, when all the others hold k.
+    pub rest: u32,
+    is_member: Box<[bool]>,
+}
+
+impl Crowd {
+    pub fn has(&self, kind: u32) -> bool {
+        self.is_member[kind as usize]
+    }
+
+    pub fn of(&self, pack: &Pack) -> u32 {
+        if (self.low..self.high).contains(&pack.height) {
+            return self.rest;
+        }
+        pack.content.iter().map(|&(kind, copies)| copies * u32::from(self.has(kind))).sum()
+    }
+}
+
+/// The cut for `kinds`, which must not be empty. Each pack that the band lacks puts at least `rest` tasks outside.
+pub(crate) fn row(model: &Model, band: Range<u64>, kinds: Box<[u32]>) -> Row {
+    let problem = &model.problem;
+    let k = problem.k().min(problem.n()).min(problem.p() as usize) as u32;
+    let tasks: u32 = kinds.iter().map(|&kind| model.demand(kind as usize)).sum();
+    let (packs, rest) = (tasks.div_ceil(k), (tasks - 1) % k + 1);
+    let is_member = (0..model.kinds.len() as u32).map(|kind| kinds.binary_search(&kind).is_ok()).collect();
+    let crowd = Crowd { low: band.start, high: band.end, kinds, rest, is_member };
+    Row { quantity: Quantity::Crowd(crowd), sense: Sense::AtLeast, limit: rest * packs }
+}
+
+/// What a solution has at or above one height.
+#[derive(Clone)]
+struct End {
+    height: u64,
+    packs: f64,
+    copies: Vec<f64>,
+}
+
+/// The most broken cuts, on bands that differ by at least a pack.
+pub(crate) fn separate(model: &Model, solution: &Solution) -> Vec<Row> {
+    let ends = ends(model, solution);
+    let demands: Vec<f64> = (0..model.kinds.len()).map(|kind| model.demand(kind).into()).collect();
+    // A kind makes a cut more broken by as much as its share of the band exceeds the band's fraction of a pack.
+    let gains = |top: usize, bottom: usize| {
+        let part = (ends[bottom].packs - ends[top].packs).fract();
+        let copies = ends[bottom].copies.iter().zip(&ends[top].copies);
+        copies.zip(&demands).map(move |((below, above), demand)| (below - above - part * demand).max(0.0))
+    };
+    let mut found = Vec::new();
+    for (top, bottom) in (0..ends.len()).flat_map(|bottom| (0..bottom).map(move |top| (top, bottom))) {
+        let packs = ends[bottom].packs - ends[top].packs;
+        if (LEAST_SHORTFALL..1.0 - LEAST_SHORTFALL).contains(&packs.fract()) {
+            let gain = gains(top, bottom).sum::<f64>() / model.problem.k() as f64;
+            let shortfall = gain - (1.0 - packs.fract()) * packs.floor();
+            found.extend((shortfall > LEAST_SHORTFALL).then_some((shortfall, top, bottom)));
+        }
+    }
+    found.sort_by(|first, second| second.0.total_cmp(&first.0));
+    let distance = |first: usize, second: usize| (ends[first].packs - ends[second].packs).abs();
+    let mut taken: Vec<(usize, usize)> = Vec::new();
+    for (_, top, bottom) in found {
+        if taken.len() < MOST_A_ROUND
+            && taken.iter().all(|band| distance(band.0, top) + distance(band.1, bottom) >= 1.0)
+        {
+            taken.push((top, bottom));
+        }
+    }
+    let cut = |(top, bottom): (usize, usize)| {
+        let kinds: Box<[u32]> =
+            (0..).zip(gains(top, bottom)).filter(|kind| kind.1 > WHOLE).map(|kind| kind.0).collect();
+        (!kinds.is_empty()).then(|| row(model, ends[bottom].height..ends[top].height, kinds))
+    };
+    taken.into_iter().filter_map(cut).collect()
+}
+
+/// From the top down. Each lies halfway between two heights in use, so that a small change of height cannot dodge it.
+fn ends(model: &Model, solution: &Solution) -> Vec<End> {
+    let mut packs: Vec<(&Pack, f64)> = solution.iter().map(|(pack, value)| (&**pack, *value)).collect();
+    packs.sort_by(|first, second| second.0.cmp(first.0));
+    let levels: Vec<_> = packs.chunk_by(|first, second| first.0.height == second.0.height).collect();
+    let mut end = End { height: model.height(0) + 1, packs: 0.0, copies: vec![0.0; model.kinds.len()] };
+    let mut ends = vec![end.clone()];
+    for (index, level) in levels.iter().enumerate() {
+        for &(pack, value) in *level {
+            end.packs += value;
+            pack.content.iter().for_each(|&(kind, copies)| end.copies[kind as usize] += value * f64::from(copies));
+        }
+        end.height = levels.get(index + 1).map_or(0, |next| (level[0].0.height + next[0].0.height) / 2 + 1);
+        if (levels.len() - 1 - index).is_multiple_of(levels.len().div_ceil(MOST_ENDS)) {
+            ends.push(end.clone());
+        }
+    }
+    ends
+}

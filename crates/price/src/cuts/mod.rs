@@ -1,0 +1,4 @@
+//! Rows that every schedule satisfies, and that a fractional solution may break.
+
+pub(crate) mod crowds;
+pub(crate) mod pairs;
