@@ -6,7 +6,7 @@ use cosched_core::Control;
 
 use crate::fluid;
 use crate::model::Model;
-use crate::rows::Row;
+use crate::rows::{Quantity, Row};
 
 /// No value of a pack, and no height, exceeds 2^59 units, so a few of them can be added in an `i64`.
 const BITS: f64 = 59.0;
@@ -31,6 +31,9 @@ impl Duals {
         let weight = |index: usize| match index.checked_sub(kinds).map(|row| &path[row]) {
             None => model.demand(index).into(),
             Some(row) if row.quantity.counts_packs() => row.limit.max(1).into(),
+            Some(row) if matches!(row.quantity, Quantity::Crowd(_)) => {
+                f64::from(row.limit).max(model.problem.most_tasks() as f64)
+            }
             // No row's limit, and nothing that one pack adds to a row, is above n.
             Some(_) => model.problem.n() as f64,
         };

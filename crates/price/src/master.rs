@@ -1,4 +1,4 @@
-//! The restricted master: cover every kind's demand with packs, at least total height, within a path's rows.
+//! The restricted master: cover every kind's demand with packs of the least total height, within a path's rows.
 
 use std::sync::Arc;
 

@@ -83,7 +83,7 @@ impl Walk<'_> {
                     self.push(Quantity::Pairs(kinds), limit, false, reader.bytes - start)?;
                 }
                 Line::Crowd { low, high, kinds } => {
-                    require!(low <= high && !kinds.is_empty(), "`crowd` needs a band that rises, and some kind");
+                    require!(low <= high && !kinds.is_empty(), "`crowd` needs its lower height first, and some kind");
                     // Each pack that the band lacks puts at least `rest` of these tasks outside it.
                     let (others, k) = (self.demand(&kinds)? - 1, self.instance.k as i64);
                     let (packs, rest) = (others / k + 1, others % k + 1);

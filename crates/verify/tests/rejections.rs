@@ -69,7 +69,7 @@ fn a_crowd_counts_only_the_packs_that_its_tasks_need() {
     assert_rejected(with("crowd 9 11 0"), "a pack of height 10 is worth more than it costs");
     assert_rejected(with("crowd 9 11 1"), "the leaf's duals add up to less than the claim");
     for crowd in ["crowd 11 9 0 1", "crowd 9 11"] {
-        assert_rejected(with(crowd), "`crowd` needs a band that rises, and some kind");
+        assert_rejected(with(crowd), "`crowd` needs its lower height first, and some kind");
     }
 }
 

@@ -65,11 +65,13 @@ struct End {
 pub(crate) fn separate(model: &Model, solution: &Solution) -> Vec<Row> {
     let ends = ends(model, solution);
     let demands: Vec<f64> = (0..model.kinds.len()).map(|kind| model.demand(kind).into()).collect();
-    // A kind makes a cut more broken by as much as its share of the band exceeds the band's fraction of a pack.
+    let totals = &ends[ends.len() - 1].copies;
+    // A kind adds to the shortfall as far as it has less outside the band than the band lacks of a whole pack.
     let gains = |top: usize, bottom: usize| {
-        let part = (ends[bottom].packs - ends[top].packs).fract();
-        let copies = ends[bottom].copies.iter().zip(&ends[top].copies);
-        copies.zip(&demands).map(move |((below, above), demand)| (below - above - part * demand).max(0.0))
+        let lacking = 1.0 - (ends[bottom].packs - ends[top].packs).fract();
+        let inside = ends[bottom].copies.iter().zip(&ends[top].copies).map(|(below, above)| below - above);
+        let outside = totals.iter().zip(inside).map(|(total, inside)| total - inside);
+        outside.zip(&demands).map(move |(outside, demand)| (lacking * demand - outside).max(0.0))
     };
     let mut found = Vec::new();
     for (top, bottom) in (0..ends.len()).flat_map(|bottom| (0..bottom).map(move |top| (top, bottom))) {
@@ -116,4 +118,32 @@ fn ends(model: &Model, solution: &Solution) -> Vec<End> {
         }
     }
     ends
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use cosched_core::{Problem, Seconds, Workload};
+
+    use super::*;
+    use crate::model::content_of;
+
+    #[test]
+    fn only_cuts_that_the_solution_breaks_are_found() {
+        let rows = [("a", 10), ("b", 9), ("c", 8), ("d", 1), ("e", 20)]
+            .map(|(name, time)| (name, 1, Seconds::from_secs(time)));
+        let model = Model::new(&Problem::new(Workload::new(rows).unwrap(), 3, Some(3)).unwrap());
+        let pack = |kinds: &[u32], value| (Arc::new(model.pack(content_of(kinds.iter().copied())).unwrap()), value);
+        // Four tasks get by with one and a half packs, unless d also rides along with e.
+        for (top, is_broken) in [(&[4][..], true), (&[3, 4], false)] {
+            let solution = vec![pack(top, 1.0), pack(&[0, 1, 3], 0.5), pack(&[1, 2, 3], 0.5), pack(&[0, 2, 3], 0.5)];
+            let cuts = separate(&model, &solution);
+            assert_eq!(!cuts.is_empty(), is_broken);
+            for cut in cuts {
+                let sum: f64 = solution.iter().map(|(pack, value)| f64::from(cut.quantity.of(pack)) * value).sum();
+                assert!(sum < f64::from(cut.limit) - 0.1, "{cut:?}");
+            }
+        }
+    }
 }
