@@ -67,7 +67,7 @@ def for_threads(seed: int) -> list[Case]:
     """Sizes at which one thread tends to need from 5 to 40 s."""
     return [
         Case("recipe", n, p, k, seed + offset)
-        for n, p, k in [(200, 32, 4), (150, 24, 8), (150, 24, 12)]
+        for n, p, k in [(260, 32, 4), (200, 32, 6), (160, 16, 8), (170, 24, 12)]
         for offset in range(2)
     ]
 

@@ -27,7 +27,8 @@ def grouped(runs: list[Run], key: Callable[[Run], int]) -> list[tuple[int, list[
 def outcome(run: Run) -> str:
     if run.cost is None:
         return "too large" if run.case.n > MOST_TASKS_FOR_BASELINES else "no answer"
-    return f"{run.seconds:.3g} s" if run.is_proven else f"gap {100 * run.gap:.2g}%"
+    percent = float(f"{100 * run.gap:.2g}")
+    return f"{run.seconds:.3g} s" if run.is_proven else f"gap {percent:g}%"
 
 
 def versus(runs: list[Run], limit: float) -> str:
