@@ -28,13 +28,11 @@ impl Duals {
             if value.is_finite() && !wrong_sign { value } else { 0.0 }
         };
         let sane: Vec<f64> = suggested.iter().enumerate().map(sane).collect();
-        let weight = |index: usize| match index.checked_sub(kinds).map(|row| &path[row]) {
+        // At least a row's limit, and what all tasks together could earn from it: pricing adds up overfull packs too.
+        let weight = |index: usize| match index.checked_sub(kinds).map(|row| &*path[row]) {
             None => model.demand(index).into(),
             Some(row) if row.quantity.counts_packs() => row.limit.max(1).into(),
-            Some(row) if matches!(row.quantity, Quantity::Crowd(_)) => {
-                f64::from(row.limit).max(model.problem.most_tasks() as f64)
-            }
-            // No row's limit, and nothing that one pack adds to a row, is above n.
+            Some(Row { quantity: Quantity::Crowd(crowd), .. }) => crowd.tasks.into(),
             Some(_) => model.problem.n() as f64,
         };
         let mass: f64 = sane.iter().enumerate().map(|(index, value)| (value.abs() + 1.0) * weight(index)).sum();

@@ -24,6 +24,8 @@ pub(crate) struct Crowd {
     pub low: u64,
     pub high: u64,
     pub kinds: Box<[u32]>,
+    /// The kinds' total demand.
+    pub tasks: u32,
     /// The tasks that are left for the last pack, when all the others hold k.
     pub rest: u32,
     is_member: Box<[bool]>,
@@ -49,7 +51,7 @@ pub(crate) fn row(model: &Model, band: Range<u64>, kinds: Box<[u32]>) -> Row {
     let tasks: u32 = kinds.iter().map(|&kind| model.demand(kind as usize)).sum();
     let (packs, rest) = (tasks.div_ceil(k), (tasks - 1) % k + 1);
     let is_member = (0..model.kinds.len() as u32).map(|kind| kinds.binary_search(&kind).is_ok()).collect();
-    let crowd = Crowd { low: band.start, high: band.end, kinds, rest, is_member };
+    let crowd = Crowd { low: band.start, high: band.end, kinds, tasks, rest, is_member };
     Row { quantity: Quantity::Crowd(crowd), sense: Sense::AtLeast, limit: rest * packs }
 }
 
