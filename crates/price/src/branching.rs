@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::history::History;
-use crate::master::{Solution, WHOLE};
+use crate::master::{Solution, WHOLE, highest_first};
 use crate::model::{Content, Model, Pack};
 use crate::rows::{Path, Quantity, Split};
 
@@ -41,8 +41,7 @@ impl Candidate {
 
 /// The most promising split, or `None` if the solution is whole.
 pub(crate) fn choose(model: &Model, path: &Path, solution: &Solution, history: &History) -> Option<Candidate> {
-    let mut packs: Vec<(&Pack, f64)> = solution.iter().map(|(pack, value)| (&**pack, *value)).collect();
-    packs.sort_by(|first, second| second.0.cmp(first.0));
+    let packs = highest_first(solution);
     let best = |candidates: Vec<Candidate>| {
         let new = candidates.into_iter().filter(|candidate| candidate.split.is_new(path, model.problem.n()));
         let corrected =

@@ -29,11 +29,14 @@ impl Duals {
         };
         let sane: Vec<f64> = suggested.iter().enumerate().map(sane).collect();
         // At least a row's limit, and what all tasks together could earn from it: pricing adds up overfull packs too.
-        let weight = |index: usize| match index.checked_sub(kinds).map(|row| &*path[row]) {
+        let of_row = |row: &Row| match &row.quantity {
+            Quantity::Packs { .. } | Quantity::Together(_) | Quantity::Exactly(_) => row.limit.max(1).into(),
+            Quantity::Copies { .. } | Quantity::Pairs(_) => model.problem.n() as f64,
+            Quantity::Crowd(crowd) => crowd.tasks.into(),
+        };
+        let weight = |index: usize| match index.checked_sub(kinds) {
             None => model.demand(index).into(),
-            Some(row) if row.quantity.counts_packs() => row.limit.max(1).into(),
-            Some(Row { quantity: Quantity::Crowd(crowd), .. }) => crowd.tasks.into(),
-            Some(_) => model.problem.n() as f64,
+            Some(row) => of_row(&path[row]),
         };
         let mass: f64 = sane.iter().enumerate().map(|(index, value)| (value.abs() + 1.0) * weight(index)).sum();
         let spare = BITS - (mass + model.height(0) as f64).log2().ceil();

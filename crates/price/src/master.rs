@@ -59,6 +59,12 @@ impl WarmStart {
 /// Packs with their positive values.
 pub(crate) type Solution = Vec<(Arc<Pack>, f64)>;
 
+pub(crate) fn highest_first(solution: &Solution) -> Vec<(&Pack, f64)> {
+    let mut packs: Vec<(&Pack, f64)> = solution.iter().map(|(pack, value)| (&**pack, *value)).collect();
+    packs.sort_by(|first, second| second.0.cmp(first.0));
+    packs
+}
+
 pub(crate) struct Master<'a> {
     model: &'a Model,
     pub path: Path,

@@ -5,7 +5,7 @@
 
 use cosched_core::{Schedule, TaskId};
 
-use crate::master::{Solution, WHOLE};
+use crate::master::{Solution, WHOLE, highest_first};
 use crate::model::Model;
 
 /// The solution's packs, if all its values are whole.
@@ -48,11 +48,9 @@ pub(crate) fn round(model: &Model, solution: &Solution) -> Schedule {
 
 /// For each copy of a kind that the solution puts in a band, wholly or in part: how much, the kind and the band.
 fn wishes(model: &Model, solution: &Solution) -> Vec<(f64, usize, usize)> {
-    let mut packs: Vec<_> = solution.iter().collect();
-    packs.sort_by(|first, second| second.0.cmp(&first.0));
     let mut amounts = std::collections::BTreeMap::new();
     let mut total = 0.0;
-    for (pack, value) in packs {
+    for (pack, value) in highest_first(solution) {
         let end = (total + value).min(model.problem.n() as f64);
         while end - total > WHOLE {
             let band = (total + WHOLE) as usize;

@@ -9,29 +9,20 @@ use crate::model::{Content, Pack, copies};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Quantity {
     /// The packs at least this high.
-    Packs {
-        height: u64,
-    },
+    Packs { height: u64 },
     /// The copies of a kind in packs at least this high.
-    Copies {
-        kind: u32,
-        height: u64,
-    },
+    Copies { kind: u32, height: u64 },
     /// The packs that hold at least this content.
     Together(Content),
     /// The packs that hold exactly this content.
     Exactly(Content),
     /// Half of each pack's copies of these kinds, rounded down.
     Pairs(Box<[u32]>),
+    /// A fixed amount for each pack in a band, and the copies of some kinds outside it.
     Crowd(Crowd),
 }
 
 impl Quantity {
-    /// Whether a pack adds at most one.
-    pub fn counts_packs(&self) -> bool {
-        !matches!(self, Self::Copies { .. } | Self::Pairs(_) | Self::Crowd(_))
-    }
-
     /// What `pack` adds to the sum.
     pub fn of(&self, pack: &Pack) -> u32 {
         match self {

@@ -87,7 +87,9 @@ impl Planner for Search<'_> {
         if self.tree.stop_reason().is_some() {
             return None;
         }
-        let window = self.windows.as_mut().and_then(|windows| windows.next(self.tree.best(), self.tree.solved()));
+        let tree = &self.tree;
+        let window =
+            self.windows.as_mut().and_then(|windows| windows.next(tree.problem().n(), tree.best(), tree.solved()));
         window.map(Job::Window).or_else(|| self.tree.next().map(Job::Node))
     }
 

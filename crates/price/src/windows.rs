@@ -46,7 +46,7 @@ impl Windows {
     }
 
     /// The windows' number grows as the cube root of the nodes', so they matter early and cost little later.
-    pub fn next(&mut self, best: &Schedule, nodes: u64) -> Option<Window> {
+    pub fn next(&mut self, n: usize, best: &Schedule, nodes: u64) -> Option<Window> {
         let is_due = self.early > 0 || self.given.pow(3) < 200 * nodes.saturating_sub(HEAD_START);
         if !self.is_worthwhile || !is_due {
             return None;
@@ -54,8 +54,7 @@ impl Windows {
         self.given += u64::from(self.early == 0);
         self.early = self.early.saturating_sub(1);
         let packs = best.packs();
-        let half = packs.iter().map(|pack| pack.placements().len()).sum::<usize>() / 2;
-        let size = (TASKS + self.given.saturating_sub(SMALL_WINDOWS) as usize).min(half);
+        let size = (TASKS + self.given.saturating_sub(SMALL_WINDOWS) as usize).min(n / 2);
         for _ in 0..10 {
             // High packs hold most of the cost, so they are drawn more often.
             let top = (0..2).map(|_| self.rng.random_range(0..packs.len())).max()?;

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::master::{Solution, WHOLE};
+use crate::master::{Solution, WHOLE, highest_first};
 use crate::model::{Model, Pack};
 use crate::rows::{Quantity, Row, Sense};
 
@@ -104,8 +104,7 @@ pub(crate) fn separate(model: &Model, solution: &Solution) -> Vec<Row> {
 
 /// From the top down. Each lies halfway between two heights in use, so that a small change of height cannot dodge it.
 fn ends(model: &Model, solution: &Solution) -> Vec<End> {
-    let mut packs: Vec<(&Pack, f64)> = solution.iter().map(|(pack, value)| (&**pack, *value)).collect();
-    packs.sort_by(|first, second| second.0.cmp(first.0));
+    let packs = highest_first(solution);
     let levels: Vec<_> = packs.chunk_by(|first, second| first.0.height == second.0.height).collect();
     let mut end = End { height: model.height(0) + 1, packs: 0.0, copies: vec![0.0; model.kinds.len()] };
     let mut ends = vec![end.clone()];
@@ -126,16 +125,13 @@ fn ends(model: &Model, solution: &Solution) -> Vec<End> {
 mod tests {
     use std::sync::Arc;
 
-    use cosched_core::{Problem, Seconds, Workload};
-
     use super::*;
     use crate::model::content_of;
 
     #[test]
     fn only_cuts_that_the_solution_breaks_are_found() {
-        let rows = [("a", 10), ("b", 9), ("c", 8), ("d", 1), ("e", 20)]
-            .map(|(name, time)| (name, 1, Seconds::from_secs(time)));
-        let model = Model::new(&Problem::new(Workload::new(rows).unwrap(), 3, Some(3)).unwrap());
+        let rows = [("a", 1, "10"), ("b", 1, "9"), ("c", 1, "8"), ("d", 1, "1"), ("e", 1, "20")];
+        let model = Model::new(&cosched_testkit::problem(&rows, 3, 3));
         let pack = |kinds: &[u32], value| (Arc::new(model.pack(content_of(kinds.iter().copied())).unwrap()), value);
         // Four tasks get by with one and a half packs, unless d also rides along with e.
         for (top, is_broken) in [(&[4][..], true), (&[3, 4], false)] {
