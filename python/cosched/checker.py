@@ -214,7 +214,9 @@ class Proof:
         second_children = []
         previous = "weights"
         for words in lines:
-            require(version == 2 or words[0] not in ("weights", "tall", "rates"), "this line needs format version 2")
+            is_on_a_set = words[0] == "branch" and words[3:4] == ["copies"] and len(words) > 6
+            is_new = is_on_a_set or words[0] in ("weights", "tall", "rates")
+            require(version == 2 or not is_new, "this line needs format version 2")
             require(previous != "rates" or words[0] in ("narrow", "leaf"), "duals must follow `rates`")
             match words:
                 case ["weights", unit, *entries]:
@@ -261,9 +263,9 @@ class Proof:
             case ["packs", word]:
                 least = integer(word)
                 return Row(lambda height, _: int(height >= least), limit, is_lower, True)
-            case ["copies", number, word]:
-                (kind,), least = self.listed([number]), integer(word)
-                return Row(lambda height, pack: pack.get(kind, 0) * (height >= least), limit, is_lower, True)
+            case ["copies", first, *others, word]:
+                members, least = set(self.listed([first, *others])), integer(word)
+                return Row(lambda height, pack: copies_of(members, pack) * (height >= least), limit, is_lower, True)
             case ["together" | "exactly" as name, *entries]:
                 content = {kind: copies for kind, copies in rising(entries, 2)}
                 self.listed([str(kind) for kind in content])

@@ -154,6 +154,14 @@ def test_mutated_certificates_get_the_same_answer(agreed, name):
     assert min(answers[True], answers[False]) >= 20
 
 
+def test_copies_of_several_kinds_need_version_2(agreed):
+    tree = "branch 2 3 copies 0 1 10\nleaf 0 7 9 0:-3\nleaf 0 0 0 0:5\n"
+    workload, result, certificate = by_hand(THREE, 2, 2, 15, tree)
+    assert agreed(workload, result, certificate)
+    assert not agreed(workload, result, certificate.replace("certificate 2", "certificate 1"))
+    assert not agreed(workload, result, certificate.replace("copies 0 1", "copies 0"))
+
+
 def test_mutated_results_and_workloads_get_the_same_answer(agreed):
     workload, result, certificate = SMALL["rigid"]
     draw = random.Random(0)
@@ -180,7 +188,7 @@ def random_rows(draw, kinds):
         some = sorted(draw.sample(range(kinds), draw.randint(1, min(kinds, 3))))
         listed, content = " ".join(map(str, some)), " ".join(f"{kind}:{draw.choice([1, 1, 2])}" for kind in some)
         low = draw.randint(1, 9)
-        quantity = draw.choice([f"packs {low}", f"copies {some[0]} {low}", f"together {content}", f"exactly {content}"])
+        quantity = draw.choice([f"packs {low}", f"copies {listed} {low}", f"together {content}", f"exactly {content}"])
         line, sign = draw.choice(
             [(f"cut {listed}", -1), (f"crowd {low} {low + draw.randint(0, 4)} {listed}", 1)]
             + [(f"branch 0 0 {quantity}", -1), (f"branch 0 0 {quantity}\nleaf 0{' 0' * kinds}", 1)] * 2

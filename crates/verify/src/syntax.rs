@@ -11,7 +11,7 @@ const MAX_BYTES: u64 = 1 << 30;
 /// What a row adds up over a schedule's packs. Kinds are in range, and in a list they rise.
 pub(crate) enum Quantity {
     Packs { height: i64 },
-    Copies { kind: usize, height: i64 },
+    Copies { kinds: Vec<usize>, height: i64 },
     Together(Vec<(usize, i64)>),
     Exactly(Vec<(usize, i64)>),
     Pairs(Vec<usize>),
@@ -23,9 +23,9 @@ impl Quantity {
     pub fn kinds(&self) -> usize {
         match self {
             Self::Packs { .. } => 0,
-            Self::Copies { .. } => 1,
+
             Self::Together(content) | Self::Exactly(content) => content.len(),
-            Self::Pairs(kinds) | Self::Crowd { kinds, .. } => kinds.len(),
+            Self::Copies { kinds, .. } | Self::Pairs(kinds) | Self::Crowd { kinds, .. } => kinds.len(),
         }
     }
 }
@@ -54,6 +54,15 @@ pub(crate) enum Line {
     Branch { at_most: u32, at_least: u32, quantity: Quantity },
     Leaf(Duals),
     End,
+}
+
+impl Line {
+    pub fn needs_version_2(&self) -> bool {
+        match self {
+            Self::Branch { quantity: Quantity::Copies { kinds, .. }, .. } => kinds.len() > 1,
+            line => matches!(line, Self::Weights { .. } | Self::Tall { .. } | Self::Rates(_)),
+        }
+    }
 }
 
 pub(crate) struct Reader<'a> {
@@ -173,9 +182,9 @@ fn quantity(words: &mut SplitAsciiWhitespace, kinds: usize) -> Checked<Quantity>
     match words.next() {
         Some("packs") => Ok(Quantity::Packs { height: parse(words.next())? }),
         Some("copies") => {
-            let (kind, height) = (parse(words.next())?, parse(words.next())?);
-            require!(kind < kinds, "there is no such kind");
-            Ok(Quantity::Copies { kind, height })
+            let (height, kinds) = (parse(words.next_back())?, list(words, kinds)?);
+            require!(!kinds.is_empty(), "the line has too few words");
+            Ok(Quantity::Copies { kinds, height })
         }
         Some(name @ ("together" | "exactly")) => {
             let content = pairs(words)?;

@@ -84,8 +84,7 @@ impl Walk<'_> {
         let mut is_in_tree = false;
         loop {
             let (start, mut line, mut rates) = (reader.bytes, reader.next(kinds)?, None);
-            let is_new = matches!(line, Line::Weights { .. } | Line::Tall { .. } | Line::Rates(_));
-            require!(version > 1 || !is_new, "this line needs format version 2");
+            require!(version > 1 || !line.needs_version_2(), "this line needs format version 2");
             if let Line::Rates(given) = line {
                 (rates, line) = (Some(given), reader.next(kinds)?);
             }

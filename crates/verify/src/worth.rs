@@ -51,9 +51,7 @@ impl<'a> Worth<'a> {
             meter.spend(20 * quantity.kinds())?;
             match *quantity {
                 Quantity::Packs { height } => thresholds.push((height, None, dual)),
-                Quantity::Copies { ref kind, height } => {
-                    thresholds.push((height, Some(std::slice::from_ref(kind)), dual))
-                }
+                Quantity::Copies { ref kinds, height } => thresholds.push((height, Some(&kinds[..]), dual)),
                 // Copies earn at every height but from `low` to `high`, where the pack does.
                 Quantity::Crowd { low, high, ref kinds, rest } => {
                     let (kinds, inside) = (Some(&kinds[..]), mul(rest, dual)?);

@@ -2,6 +2,7 @@
 
 mod rates;
 mod rejections;
+mod sets;
 mod stairs;
 mod work;
 
