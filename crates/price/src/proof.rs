@@ -19,12 +19,15 @@ struct Entry {
 pub(crate) struct Proof {
     entries: Vec<Entry>,
     bytes: usize,
+    /// Whether it has a `tall` line, and whether it has any other of version 2.
+    has_stairs: bool,
+    is_version_2: bool,
 }
 
 impl Proof {
     /// A tree with one open node, number 0.
     pub fn new() -> Self {
-        Self { entries: vec![Entry::default()], bytes: 0 }
+        Self { entries: vec![Entry::default()], bytes: 0, has_stairs: false, is_version_2: false }
     }
 
     pub fn bytes(&self) -> usize {
@@ -33,7 +36,8 @@ impl Proof {
 
     /// Closes `id` with the cuts made there, and duals that prove its bound.
     pub fn leaf(&mut self, model: &Model, id: usize, new_rows: &[Arc<Row>], feasible: &Feasible) {
-        let mut text = cuts(new_rows);
+        let mut text = self.cuts(new_rows);
+        self.is_version_2 |= !feasible.rates().is_empty();
         duals(&mut text, "leaf", model, feasible);
         self.set(id, text, None);
     }
@@ -49,13 +53,23 @@ impl Proof {
         narrowing: Option<&Feasible>,
         split: &Split,
     ) -> usize {
-        let mut text = cuts(new_rows);
+        let mut text = self.cuts(new_rows);
+        self.is_version_2 |= narrowing.is_some_and(|feasible| !feasible.rates().is_empty())
+            || matches!(&split.quantity, Quantity::Copies { kinds, .. } if kinds.len() > 1);
         narrowing.into_iter().for_each(|feasible| duals(&mut text, "narrow", model, feasible));
         let _ = writeln!(text, "branch {} {} {}", split.at_most, split.at_most + 1, quantity(&split.quantity));
         let first_child = self.entries.len();
         self.entries.resize_with(first_child + 2, Entry::default);
         self.set(id, text, Some(first_child));
         first_child
+    }
+
+    fn cuts(&mut self, rows: &[Arc<Row>]) -> String {
+        self.has_stairs |= rows.iter().any(|row| row.packs_height().is_some());
+        let line = |row: &Arc<Row>| {
+            row.packs_height().map_or_else(|| quantity(&row.quantity), |height| format!("tall {height}")) + "\n"
+        };
+        rows.iter().map(line).collect()
     }
 
     fn set(&mut self, id: usize, text: String, first_child: Option<usize>) {
@@ -65,10 +79,9 @@ impl Proof {
 
     /// The certificate, once every node is closed.
     pub fn finish(mut self, model: &Model, stairs: &Stairs, claim: u64) -> String {
-        let uses = |rule: &str| self.entries.iter().any(|entry| entry.text.lines().any(|line| line.starts_with(rule)));
         // A proof that needs none of version 2's rules stays readable for checkers of version 1.
-        let mut text = header(&model.problem, if uses("tall ") || uses("rates ") { 2 } else { 1 }, claim);
-        for weights in stairs.weights.iter().take(if uses("tall ") { usize::MAX } else { 0 }) {
+        let mut text = header(&model.problem, if self.has_stairs || self.is_version_2 { 2 } else { 1 }, claim);
+        for weights in stairs.weights.iter().take(if self.has_stairs { usize::MAX } else { 0 }) {
             let entries: String = weights.entries.iter().map(|(width, weight)| format!(" {width}:{weight}")).collect();
             let _ = writeln!(text, "weights {}{entries}", weights.unit);
         }
@@ -92,14 +105,6 @@ pub(crate) fn header(problem: &Problem, version: u32, claim: u64) -> String {
     )
 }
 
-fn cuts(rows: &[Arc<Row>]) -> String {
-    let line = |row: &Arc<Row>| match row.quantity {
-        Quantity::Packs { height } => format!("tall {height}\n"),
-        _ => quantity(&row.quantity) + "\n",
-    };
-    rows.iter().map(line).collect()
-}
-
 /// What a branch is on, or the whole line of a cut.
 pub(crate) fn quantity(quantity: &Quantity) -> String {
     let listed =
@@ -107,7 +112,7 @@ pub(crate) fn quantity(quantity: &Quantity) -> String {
     let named = |kinds: &[u32]| kinds.iter().map(|kind| format!(" {kind}")).collect::<String>();
     match quantity {
         Quantity::Packs { height } => format!("packs {height}"),
-        Quantity::Copies { kind, height } => format!("copies {kind} {height}"),
+        Quantity::Copies { kinds, height } => format!("copies{} {height}", named(kinds)),
         Quantity::Together(content) => format!("together{}", listed(content)),
         Quantity::Exactly(content) => format!("exactly{}", listed(content)),
         Quantity::Pairs(kinds) => format!("cut{}", named(kinds)),

@@ -26,10 +26,11 @@ pub(crate) enum Phase {
     Pricing,
     Cuts,
     Branching,
+    Barrier,
 }
 
 /// In the order of [`Phase`].
-const PHASES: [&str; 10] = [
+const PHASES: [&str; 11] = [
     "first bound",
     "annealing",
     "windows",
@@ -40,6 +41,7 @@ const PHASES: [&str; 10] = [
     "pricing",
     "cuts",
     "branching",
+    "barrier",
 ];
 
 #[derive(Default)]

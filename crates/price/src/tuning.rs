@@ -107,8 +107,8 @@ pub const LEAST_CAPACITIES: usize = 64;
 pub const FEW_ITEMS: usize = 4;
 /// The capacities that are then enough.
 pub const FEW_ITEMS_CAPACITIES: usize = 2048;
-/// From this count on, a table without counts is so much smaller that it pays to try it first.
-pub const TOLL_FROM_COUNT: usize = 5;
+/// From this count on, the counts fill more than a vector, and it pays to try a table without them first.
+pub const TOLL_FROM_COUNT: usize = 9;
 /// Past this many kinds in all, a pass's further packs are priced but not returned, to spare memory.
 pub const ENTRIES_PER_PASS: usize = 200_000;
 /// Debug builds recheck every width at every height, which is too slow above this many kinds.
@@ -158,6 +158,84 @@ pub const PRIMAL_PIVOTS: (u64, u64) = (200, 50);
 /// The same for the dual simplex.
 pub const DUAL_PIVOTS: (usize, usize) = (100, 20);
 
+// ---- The barrier ----
+
+/// It is used from so many kinds with so many steps each. On fewer kinds the simplex's nodes are quicker, and rigid
+/// tasks need its solutions, which use few packs.
+pub const BARRIER_FROM: (usize, usize) = (100, 2);
+/// The most steps between two passes of pricing. More only fit the duals to packs that are about to be outdone.
+pub const BARRIER_STEPS: usize = 8;
+/// After this many passes without converging, a node goes to the simplex.
+pub const BARRIER_PASSES: usize = 150;
+/// The packs that a node hands on. Each makes a step dearer, and saves some pricing.
+pub const BARRIER_PACKS_PER_KIND: usize = 8;
+/// Those kept have the least reduced cost over this power of their height, since low packs matter less.
+pub const KEPT_HEIGHT_POWER: f64 = 0.7;
+/// A crowd stays in the program while its dual is this share of the gap.
+pub const KEPT_CROWD_DUAL: f64 = 0.003;
+/// The same for a pair cut, which also slows pricing down.
+pub const KEPT_PAIR_DUAL: f64 = 0.006;
+/// A cut with a larger surplus is not binding, whatever dual the barrier still gives it.
+pub const KEPT_SURPLUS: f32 = 0.1;
+/// The use that a pack starts with at a root.
+pub const FIRST_PACK_USE: f32 = 0.5;
+/// A pack, height or exchange that is used less than this is not part of the solution's shape.
+pub const USED_PACK: f32 = 0.01;
+/// Rounding and pair cuts leave out the packs that are used less than this, which are most.
+pub const FAINT_PACK: f64 = 0.003;
+/// A row that counts more kinds goes last in the factor, where it makes no other row longer.
+pub const LONG_ROW_KINDS: usize = 40;
+/// A pivot below this share of its diagonal entry is rounding noise.
+pub const DEPENDENT_PIVOT: f64 = 1e-14;
+/// At a spread of this share of the cost, a row that lacks one unit can at most double its dual in a step.
+pub const DAMPED_SPREAD: f64 = 1e-4;
+/// A row that its damping leaves short by more than this is damped less from then on.
+pub const DAMPED_LACK: f64 = 0.003;
+/// By this factor in each such step.
+pub const DAMPING_RELIEF: f64 = 0.3;
+/// A step takes at most this share of any value or slack.
+pub const STEEPEST_FALL: f64 = 0.93;
+/// The share of the spread by which a step may overshoot: usually, and when sharpening. Ten times more diverges.
+pub const OVERSHOOT: (f64, f64) = (7e-4, 7e-5);
+/// No value times its slack falls below this share of the mean.
+pub const LEAST_PRODUCT: f64 = 0.04;
+/// The corrector's term counts with this power of the predictor's lengths, since a short one predicts little.
+pub const SECOND_ORDER_TRUST: f64 = 0.7;
+/// The share of the packs' use that centring spreads out.
+pub const RECENTRED_SHARE: f64 = 0.2;
+/// After centring, no value times its slack is more than this many times the least.
+pub const MOST_PRODUCT: f64 = 100.0;
+/// A surplus or an exchange moves one task, so its slack is shifted by only this share of a pack's.
+pub const FREE_COLUMN_SHIFT: f64 = 0.1;
+/// The share of the infeasibility that may be left before pricing, and the share that may be left at a node's end.
+pub const UNMET_SHARE: (f64, f64) = (0.03, 0.1);
+/// The steps before a split is chosen.
+pub const SHARPENING_STEPS: usize = 2;
+/// Each aims at this share of the spread.
+pub const SHARPENING: f64 = 0.3;
+/// The spread to start from, in gaps: at a new node, and after a round of cuts.
+pub const FIRST_SPREADS: (f64, f64) = (1.5, 0.2);
+/// Between two passes of pricing, the spread is to fall to this share.
+pub const SPREAD_FALL: f64 = 0.2;
+/// New packs widen the spread to this share of what the bound lost to them.
+pub const SPREAD_PER_EXCESS: f64 = 0.2;
+/// Neither that loss nor the spread counts for more than this many gaps.
+pub const MOST_SPREAD: f64 = 3.0;
+/// Once the objective is this many gaps above the incumbent, pricing may prune the node, or else must rein it in.
+pub const HOPELESS_GAPS: f64 = 0.8;
+/// A node's tolerance, as a share of the gap. It is about what a split gains on its weaker side.
+pub const BARRIER_TAIL: f64 = 0.08;
+/// The least tolerance, in ticks. Nearer than that, a split is quicker than more steps.
+pub const LEAST_TOLERANCE: f64 = 0.05;
+/// The tolerances that the bound may lose to new packs, which overstates the objective's error, and those of spread.
+pub const TOLERATED: (f64, f64) = (15.0, 1.5);
+/// The proven bound may stay below the objective by this share of the gap, and by no more than this share of itself.
+pub const BOUND_LAG: (f64, f64) = (0.4, 2e-4);
+/// A gap is seldom more than this many times what a split gains.
+pub const GAP_IN_GAINS: f64 = 12.0;
+/// For the annealing at a node, the barrier's work counts as this many multiplications of the simplex.
+pub const BARRIER_EFFORT: u64 = 3;
+
 // ---- Cuts ----
 
 /// More cuts of one family at once mostly repeat each other.
@@ -184,8 +262,16 @@ pub const PAIRS_UP_TO_TASKS: usize = 8;
 pub const PAIRS_FROM_KINDS: (usize, usize) = (100, 3);
 /// The most rounds with pair cuts, at the root and below it.
 pub const PAIR_ROUNDS: (usize, usize) = (20, 1);
-/// A pair cut that is broken by less does not repay its cost in pricing.
-pub const PAIR_LEAST_EXCESS: f64 = 0.2;
+/// The most pair cuts in a round, and the least excess that repays the cost of one in pricing.
+pub const SIMPLEX_PAIRS: (usize, f64) = (10, 0.2);
+/// The barrier's steps do not grow in number with the cuts, so it can take more and weaker ones.
+pub const BARRIER_PAIRS: (usize, f64) = (30, 0.08);
+/// Its root has so many rounds of crowds alone, and so many rounds in all.
+pub const BARRIER_CUT_ROUNDS: (usize, usize) = (10, 30);
+/// A cut's worth must be this share of the gap, so that low packs get cuts only once the gap is down to their scale.
+pub const CUT_LEAST_WORTH: f64 = 0.1;
+/// The work of a round, per kind.
+pub const WORK_PER_CUT_ROUND: u64 = 10_000;
 /// In one round. More on one kind would weaken pricing's bounds there.
 pub const PAIR_CUTS_PER_KIND: u32 = 2;
 /// A pair cut on a large set leaves pricing little to prune by, which only packs of this mean size can bear.
@@ -207,6 +293,29 @@ pub const USUAL_GAIN_RATIOS: [f64; 3] = [0.2, 0.03, 0.03];
 pub const GAIN_RATIO_RANGE: (f64, f64) = (0.03, 10.0);
 /// A pack of thousands of tasks has too many pairs to list, so only this many of its kinds are paired.
 pub const PAIRED_KINDS_PER_PACK: usize = 64;
+/// In the barrier's solutions, a number is whole if it is this near: of packs, of tasks, and of packs between which
+/// sets of tasks are split.
+pub const ROUGHLY_WHOLE: (f64, f64, f64) = (0.02, 0.06, 0.1);
+/// The most splits that are probed: on packs, on one kind, and on a set of kinds. Each costs half a step.
+pub const PROBES: [usize; 3] = [12, 2, 4];
+/// The heights that are offered for splitting one pack.
+pub const HEIGHTS_PER_PACK: usize = 2;
+/// Sets of kinds are split only at so many of the deepest treads.
+pub const TREADS_FOR_SETS: usize = 4;
+/// What a probed split usually gains, per slope times the distance moved.
+pub const SLOPE_GUESS: f64 = 2.0;
+/// What a split on packs usually gains, per area.
+pub const AREA_GUESS: f64 = 0.2;
+/// The weight of that guess in the geometric mean of the two.
+pub const AREA_WEIGHT: f64 = 0.3;
+/// A long move costs more than in proportion, by this power of its length.
+pub const PART_POWER: f64 = 0.4;
+/// A gain counts up to this many gaps. Beyond one it only makes up for a wrong guess.
+pub const COUNTED_GAINS: f64 = 2.0;
+/// The ticks by which the barrier's gains are off, at least.
+pub const PROBED_GAIN_NOISE: f64 = 2.0;
+/// A probed guess is as good as a record of this many splits.
+pub const PROBED_PRIOR_SPLITS: f64 = 3.0;
 /// Narrowing takes a full pass, so it waits until the gap is down to this share of the last time's.
 pub const NARROW_AGAIN_AT: f64 = 0.6;
 /// A narrowing that keeps more of the heights is not worth its line in the certificate.
@@ -371,6 +480,10 @@ pub const SIMPLEX_ROOT_SHARE: f64 = 0.5;
 pub const SIMPLEX_SHARE: f64 = 2.0;
 /// That share halves after this many nodes that leave the bound where it is, since a schedule may be what is missing.
 pub const SIMPLEX_MISSES: f64 = 4.0;
+/// With the barrier it gets this share while a proof is within reach, since its own nodes then find the optimum.
+pub const CLOSING_SHARE: f64 = 6.0;
+/// That is while the gap is less than this many times what the tree gains as its work grows by a factor of e.
+pub const REACH: f64 = 15.0;
 /// A tree that is behind has this many times as far to go, since the leader moves on too.
 pub const CATCHING_UP: f64 = 2.0;
 /// The share of a lane that has gained nothing. It shrinks with each further miss, but never to nothing.

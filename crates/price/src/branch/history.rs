@@ -4,8 +4,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::{Quantity, Split};
-use crate::tuning::{GAIN_RATIO_RANGE, USUAL_GAIN_RATIOS};
+use super::rules::Candidate;
+use crate::model::Quantity;
+use crate::tuning::{GAIN_RATIO_RANGE, PROBED_GAIN_NOISE, PROBED_PRIOR_SPLITS, USUAL_GAIN_RATIOS};
 
 /// Splits that are expected to behave alike: their rule, and the pack's rank or the kind.
 type Family = (u8, u32);
@@ -16,33 +17,37 @@ pub(crate) struct History(BTreeMap<Family, [(f64, f64); 2]>);
 
 const ANY: u32 = u32::MAX;
 
-fn family(split: &Split) -> Family {
-    match &split.quantity {
+fn family(Candidate { split, is_probed, .. }: &Candidate) -> Family {
+    let (rule, member) = match &split.quantity {
         Quantity::Packs { .. } => (0, split.at_most),
-        Quantity::Copies { kind, .. } => (1, *kind),
+        Quantity::Copies { kinds, .. } if kinds.len() == 1 => (1, kinds[0]),
+        Quantity::Copies { .. } => (2, split.at_most),
         _ => (2, 0),
-    }
+    };
+    (rule + if *is_probed { USUAL_GAIN_RATIOS.len() as u8 } else { 0 }, member)
 }
 
 impl History {
-    pub fn record(&mut self, split: &Split, side: usize, guessed: f64, real: f64) {
-        let ratio = (real / guessed).clamp(GAIN_RATIO_RANGE.0, GAIN_RATIO_RANGE.1).ln();
-        let (rule, member) = family(split);
+    pub fn record(&mut self, candidate: &Candidate, side: usize, real: f64) {
+        let noise = if candidate.is_probed { PROBED_GAIN_NOISE } else { 0.0 };
+        let ratio = (real.max(0.0) + noise) / (candidate.guessed[side] + noise);
+        let (ratio, (rule, member)) = (ratio.clamp(GAIN_RATIO_RANGE.0, GAIN_RATIO_RANGE.1).ln(), family(candidate));
         for family in [(rule, member), (rule, ANY)].into_iter().filter(|_| ratio.is_finite()) {
             let (sum, count) = &mut self.0.entry(family).or_default()[side];
             (*sum, *count) = (*sum + ratio, *count + 1.0);
         }
     }
 
-    /// `guessed`, corrected by the family's record and, while that is short, by its rule's.
-    pub fn correct(&self, split: &Split, guessed: [f64; 2]) -> [f64; 2] {
-        let (rule, member) = family(split);
-        let prior = USUAL_GAIN_RATIOS[rule as usize].ln();
+    /// The guessed gains, corrected by the family's record and, while that is short, by its rule's.
+    pub fn correct(&self, candidate: &Candidate) -> [f64; 2] {
+        let (rule, member) = family(candidate);
+        let (prior, weight) =
+            USUAL_GAIN_RATIOS.get(rule as usize).map_or((0.0, PROBED_PRIOR_SPLITS), |usual| (usual.ln(), 1.0));
         [0, 1].map(|side| {
             let blend = |prior: f64, family| {
-                self.0.get(&family).map_or(prior, |sides| (prior + sides[side].0) / (1.0 + sides[side].1))
+                self.0.get(&family).map_or(prior, |sides| (weight * prior + sides[side].0) / (weight + sides[side].1))
             };
-            guessed[side] * blend(blend(prior, (rule, ANY)), (rule, member)).exp()
+            candidate.guessed[side] * blend(blend(prior, (rule, ANY)), (rule, member)).exp()
         })
     }
 }

@@ -2,7 +2,10 @@
 
 pub(crate) mod fallback;
 mod history;
+mod offers;
+mod probing;
 mod rules;
 
 pub(crate) use history::History;
+pub(crate) use probing::choose_by_probing;
 pub(crate) use rules::{Candidate, choose, choose_height};

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::history::History;
-use crate::model::{Content, Model, Pack, Path, Quantity, Solution, Split, highest_first};
+use crate::model::{Content, KindSet, Model, Pack, Path, Quantity, Solution, Split, highest_first};
 use crate::tuning::{PAIRED_KINDS_PER_PACK, TASK_HANDICAP, WHOLE};
 
 /// A split with what each side should add to the bound.
@@ -14,6 +14,8 @@ pub(crate) struct Candidate {
     pub guessed: [f64; 2],
     /// The same, corrected by the history.
     pub gains: [f64; 2],
+    /// Whether the barrier made the guess, which errs in ways of its own.
+    pub is_probed: bool,
 }
 
 impl Candidate {
@@ -21,12 +23,12 @@ impl Candidate {
     fn new(quantity: Quantity, value: f64, slopes: [f64; 2]) -> Option<Self> {
         let (part, split) = (value.fract(), Split { quantity, at_most: value as u32 });
         let guessed = [slopes[0] * part, slopes[1] * (1.0 - part)];
-        (part > WHOLE && part < 1.0 - WHOLE).then_some(Self { split, guessed, gains: guessed })
+        (part > WHOLE && part < 1.0 - WHOLE).then_some(Self { split, guessed, gains: guessed, is_probed: false })
     }
 
     /// A split about whose gains nothing is known.
     pub fn blind(split: Split) -> Self {
-        Self { split, guessed: [0.0; 2], gains: [0.0; 2] }
+        Self { split, guessed: [0.0; 2], gains: [0.0; 2], is_probed: false }
     }
 
     /// Both sides have to be searched, so a split is only as good as the product of their gains.
@@ -38,8 +40,7 @@ impl Candidate {
 /// The most promising of the `candidates` that are new on `path`.
 fn best_of(model: &Model, path: &Path, candidates: Vec<Candidate>, history: &History) -> Option<Candidate> {
     let new = candidates.into_iter().filter(|candidate| candidate.split.is_new(path, model.problem.n()));
-    let corrected =
-        new.map(|candidate| Candidate { gains: history.correct(&candidate.split, candidate.guessed), ..candidate });
+    let corrected = new.map(|candidate| Candidate { gains: history.correct(&candidate), ..candidate });
     corrected.max_by(|first, second| first.score().total_cmp(&second.score()))
 }
 
@@ -111,7 +112,8 @@ fn by_copies(model: &Model, packs: &[(&Pack, f64)]) -> Vec<Candidate> {
                 let steps = model.steps(kind as usize);
                 let step = steps[steps.partition_point(|step| step.time.0 > pack.height)];
                 let weight = (step.time.0 as f64 * f64::from(step.procs) * ((above - pack.height) as f64)).sqrt();
-                let quantity = Quantity::Copies { kind, height: (above + pack.height).div_ceil(2) };
+                let quantity =
+                    Quantity::Copies { kinds: KindSet::from_iter([kind]), height: (above + pack.height).div_ceil(2) };
                 let known = &mut best[kind as usize];
                 let better = |new: &Candidate| known.as_ref().is_none_or(|known| new.score() > known.score());
                 *known = Candidate::new(quantity, count, [weight; 2]).filter(better).or(known.take());

@@ -2,20 +2,23 @@
 //!
 //! They are the residual capacity inequalities of Magnanti, Mirchandani and Vachani, with k as the capacity.
 
-use crate::model::{Crowd, Model, Row, Solution, highest_first};
+use multiversion::multiversion;
+
+use crate::model::{Crowd, KindSet, Model, Row, Solution, treads};
 use crate::tuning::{CROWD_BAND_ENDS, CROWD_LEAST_SHORTFALL, CUTS_PER_ROUND, WHOLE};
 
-/// What a solution has at or above one height.
-#[derive(Clone)]
-struct End {
-    height: u64,
-    packs: f64,
-    copies: Vec<f64>,
-}
+const LANES: usize = 16;
 
 /// The most broken cuts, on bands that differ by at least a pack.
-pub(crate) fn separate(model: &Model, solution: &Solution) -> Vec<Row> {
-    let ends = ends(model, solution);
+///
+/// The square of a cut's shortfall, times the height of its band, must be above `worth`.
+pub(crate) fn separate(model: &Model, solution: &Solution, worth: f64) -> Vec<Row> {
+    let mut ends = treads(model, solution);
+    let (count, mut left) = (ends.len(), ends.len());
+    ends.retain(|_| {
+        left -= 1;
+        left + 1 == count || left.is_multiple_of(count.div_ceil(CROWD_BAND_ENDS))
+    });
     let demands: Vec<f64> = (0..model.kinds.len()).map(|kind| model.demand(kind).into()).collect();
     let totals = &ends[ends.len() - 1].copies;
     // A kind adds to the shortfall as far as it has less outside the band than the band lacks of a whole pack.
@@ -25,13 +28,19 @@ pub(crate) fn separate(model: &Model, solution: &Solution) -> Vec<Row> {
         let outside = totals.iter().zip(inside).map(|(total, inside)| total - inside);
         outside.zip(&demands).map(move |(outside, demand)| (lacking * demand - outside).max(0.0))
     };
+    let (copies, rough_demands): (Vec<_>, _) =
+        (ends.iter().map(|end| in_lanes(&end.copies)).collect(), in_lanes(&demands));
     let mut found = Vec::new();
     for (top, bottom) in (0..ends.len()).flat_map(|bottom| (0..bottom).map(move |top| (top, bottom))) {
         let packs = ends[bottom].packs - ends[top].packs;
         if (CROWD_LEAST_SHORTFALL..1.0 - CROWD_LEAST_SHORTFALL).contains(&packs.fract()) {
-            let gain = gains(top, bottom).sum::<f64>() / model.problem.k() as f64;
-            let shortfall = gain - (1.0 - packs.fract()) * packs.floor();
-            found.extend((shortfall > CROWD_LEAST_SHORTFALL).then_some((shortfall, top, bottom)));
+            let lacking = 1.0 - packs.fract();
+            let gain =
+                total_gain([&copies[top], &copies[bottom], &copies[ends.len() - 1], &rough_demands], lacking as f32);
+            let shortfall = f64::from(gain) / model.problem.k() as f64 - lacking * packs.floor();
+            let height = (ends[top].below + ends[bottom].above) as f64 / 2.0;
+            let is_wanted = shortfall > CROWD_LEAST_SHORTFALL && shortfall * shortfall * height > worth;
+            found.extend(is_wanted.then_some((shortfall, top, bottom)));
         }
     }
     found.sort_by(|first, second| second.0.total_cmp(&first.0));
@@ -45,30 +54,31 @@ pub(crate) fn separate(model: &Model, solution: &Solution) -> Vec<Row> {
         }
     }
     let cut = |(top, bottom): (usize, usize)| {
-        let kinds: Box<[u32]> =
-            (0..).zip(gains(top, bottom)).filter(|kind| kind.1 > WHOLE).map(|kind| kind.0).collect();
-        (!kinds.is_empty()).then(|| Row::from(Crowd::new(model, ends[bottom].height..ends[top].height, kinds)))
+        let kinds: KindSet = (0..).zip(gains(top, bottom)).filter(|kind| kind.1 > WHOLE).map(|kind| kind.0).collect();
+        (!kinds.is_empty()).then(|| Row::from(Crowd::new(model, ends[bottom].middle..ends[top].middle, kinds)))
     };
     taken.into_iter().filter_map(cut).collect()
 }
 
-/// From the top down. Each lies halfway between two heights in use, so that a small change of height cannot dodge it.
-fn ends(model: &Model, solution: &Solution) -> Vec<End> {
-    let packs = highest_first(solution);
-    let levels: Vec<_> = packs.chunk_by(|first, second| first.0.height == second.0.height).collect();
-    let mut end = End { height: model.height(0) + 1, packs: 0.0, copies: vec![0.0; model.kinds.len()] };
-    let mut ends = vec![end.clone()];
-    for (index, level) in levels.iter().enumerate() {
-        for &(pack, value) in *level {
-            end.packs += value;
-            pack.content.iter().for_each(|&(kind, copies)| end.copies[kind as usize] += value * f64::from(copies));
-        }
-        end.height = levels.get(index + 1).map_or(0, |next| (level[0].0.height + next[0].0.height) / 2 + 1);
-        if (levels.len() - 1 - index).is_multiple_of(levels.len().div_ceil(CROWD_BAND_ENDS)) {
-            ends.push(end.clone());
+fn in_lanes(values: &[f64]) -> Vec<[f32; LANES]> {
+    values
+        .chunks(LANES)
+        .map(|part| std::array::from_fn(|lane| part.get(lane).map_or(0.0, |&value| value as f32)))
+        .collect()
+}
+
+/// The sum of the kinds' gains, in a fixed order. It is taken for every band, so it has to be quick.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn total_gain(lists: [&[[f32; LANES]]; 4], lacking: f32) -> f32 {
+    let [top, bottom, totals, demands] = lists;
+    let mut sums = [0.0; LANES];
+    for (((top, bottom), totals), demands) in top.iter().zip(bottom).zip(totals).zip(demands) {
+        for lane in 0..LANES {
+            let gain = lacking * demands[lane] - (totals[lane] - (bottom[lane] - top[lane]));
+            sums[lane] += if gain > 0.0 { gain } else { 0.0 };
         }
     }
-    ends
+    std::hint::black_box(sums).iter().sum()
 }
 
 #[cfg(test)]
@@ -86,7 +96,7 @@ mod tests {
         // Four tasks get by with one and a half packs, unless d also rides along with e.
         for (top, is_broken) in [(&[4][..], true), (&[3, 4], false)] {
             let solution = vec![pack(top, 1.0), pack(&[0, 1, 3], 0.5), pack(&[1, 2, 3], 0.5), pack(&[0, 2, 3], 0.5)];
-            let cuts = separate(&model, &solution);
+            let cuts = separate(&model, &solution, 0.0);
             assert_eq!(!cuts.is_empty(), is_broken);
             for cut in cuts {
                 let sum: f64 = solution.iter().map(|(pack, value)| f64::from(cut.quantity.of(pack)) * value).sum();

@@ -1,10 +1,20 @@
 //! Subset-row cuts (Jepsen et al.): of an odd number 2m + 1 of tasks, packs can hold at most m disjoint pairs.
 
+use std::collections::BTreeSet;
+
 use crate::model::{Model, Path, Quantity, Row, Sense, Solution, copies};
-use crate::tuning::{CUTS_PER_ROUND, PAIR_CUTS_PER_KIND, PAIR_LEAST_EXCESS, WHOLE};
+use crate::tuning::{PAIR_CUTS_PER_KIND, WHOLE};
 
 /// The most broken cuts on three single tasks, spread over many tasks. High packs count more, as they cost more.
-pub(crate) fn separate(model: &Model, path: &Path, solution: &Solution) -> Vec<Row> {
+///
+/// Up to `most` that `path` lacks, each broken by `least` or more. The square of that, times its height, is its `worth`.
+pub(crate) fn separate(
+    model: &Model,
+    path: &Path,
+    solution: &Solution,
+    (most, least): (usize, f64),
+    worth: f64,
+) -> Vec<Row> {
     let kinds = model.kinds.len();
     let mut packs_of: Vec<Vec<usize>> = vec![Vec::new(); kinds];
     let mut shared = vec![0f32; kinds * kinds];
@@ -26,7 +36,7 @@ pub(crate) fn separate(model: &Model, path: &Path, solution: &Solution) -> Vec<R
         for (index, &second) in near.iter().enumerate() {
             for &third in &near[index + 1..] {
                 let pairs = f64::from(with_first[second] + with_first[third] + shared[second * kinds + third]);
-                if pairs < 1.0 + PAIR_LEAST_EXCESS {
+                if pairs < 1.0 + least {
                     continue;
                 }
                 let packs = packs_of[first].iter().map(|&pack| &solution[pack]);
@@ -34,17 +44,20 @@ pub(crate) fn separate(model: &Model, path: &Path, solution: &Solution) -> Vec<R
                     .clone()
                     .filter(|(pack, _)| copies(&pack.content, second as u32) * copies(&pack.content, third as u32) > 0);
                 let excess = pairs - 2.0 * all.map(|(_, value)| value).sum::<f64>() - 1.0;
-                if excess >= PAIR_LEAST_EXCESS {
+                if excess >= least {
                     let height: f64 = packs.map(|(pack, value)| pack.height as f64 * value).sum();
-                    found.push((excess * height, [first, second, third].map(|kind| kind as u32)));
+                    let own = excess * excess * height;
+                    found.extend((own > worth).then(|| (own, [first, second, third].map(|kind| kind as u32))));
                 }
             }
         }
     }
     found.sort_by(|first, second| second.0.total_cmp(&first.0));
-    found.retain(|(_, kinds)| {
-        !path.iter().any(|row| matches!(&row.quantity, Quantity::Pairs(known) if **known == *kinds))
-    });
+    let known: BTreeSet<&[u32]> = path
+        .iter()
+        .filter_map(|row| if let Quantity::Pairs(kinds) = &row.quantity { Some(&**kinds) } else { None })
+        .collect();
+    found.retain(|(_, kinds)| !known.contains(&kinds[..]));
     let mut uses = vec![0; kinds];
     let spread = found.into_iter().filter(|(_, kinds)| {
         let free = kinds.iter().all(|&kind| uses[kind as usize] < PAIR_CUTS_PER_KIND);
@@ -52,7 +65,11 @@ pub(crate) fn separate(model: &Model, path: &Path, solution: &Solution) -> Vec<R
         free
     });
     spread
-        .take(CUTS_PER_ROUND)
-        .map(|(_, kinds)| Row { quantity: Quantity::Pairs(kinds.into()), sense: Sense::AtMost, limit: 1 })
+        .take(most)
+        .map(|(_, kinds)| Row {
+            quantity: Quantity::Pairs(kinds.into_iter().collect()),
+            sense: Sense::AtMost,
+            limit: 1,
+        })
         .collect()
 }

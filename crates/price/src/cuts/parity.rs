@@ -67,7 +67,7 @@ pub(crate) fn separate(model: &Model, solution: &Solution) -> Vec<Row> {
         }
         let set = system.solution();
         let limit = set.iter().map(|&kind| model.demand(kind as usize)).sum::<u32>() / 2;
-        let quantity = Quantity::Pairs(set);
+        let quantity = Quantity::Pairs(set.into_iter().collect());
         let sum: f64 = solution.iter().map(|(pack, value)| f64::from(quantity.of(pack)) * value).sum();
         if sum > f64::from(limit) + PARITY_LEAST_EXCESS && cuts.iter().all(|cut| cut.quantity != quantity) {
             cuts.push(Row { quantity, sense: Sense::AtMost, limit });

@@ -1,7 +1,7 @@
 //! The steps of the stairs that a solution stays below.
 
 use crate::bound::Stairs;
-use crate::model::{Path, Quantity, Row, Sense};
+use crate::model::{Path, Quantity, Row, Sense, Solution};
 use crate::tuning::{CUTS_PER_ROUND, MOST_ROWS_FOR_CUTS, STAIR_LEAST_SHORTFALL};
 
 /// Those under which most area is missing, unless it is less than `least` ticks in all.
@@ -26,4 +26,10 @@ pub(crate) fn separate(stairs: &Stairs, path: &Path, counts: impl Fn(u64) -> f64
     broken.sort_by(|first, second| second.0.total_cmp(&first.0));
     let most = (CUTS_PER_ROUND + known.len() / 2).min(MOST_ROWS_FOR_CUTS.saturating_sub(path.len()));
     broken.into_iter().take(most).map(|(_, step)| Stairs::row(step)).collect()
+}
+
+/// The same for a solution in whole packs.
+pub(crate) fn broken_by(stairs: &Stairs, path: &Path, solution: &Solution) -> Vec<Row> {
+    let counts = |least| solution.iter().filter(|(pack, _)| pack.height >= least).map(|used| used.1).sum();
+    separate(stairs, path, counts, 0.0)
 }

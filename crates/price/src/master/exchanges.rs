@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::simplex::Entry;
-use crate::model::{Exchange, Model, Pack, Quantity, Row, Sense, Solution, content_of, copies};
+use crate::model::{Crowd, Exchange, Model, Pack, Quantity, Row, Sense, Solution, content_of, copies};
 use crate::tuning::WHOLE;
 
 impl Exchange {
@@ -20,18 +20,17 @@ impl Exchange {
         let holds = |content: &[(u32, u32)], kind| copies(content, kind) > 0;
         match (&row.quantity, row.sense) {
             (Quantity::Packs { .. }, _) => false,
-            (Quantity::Copies { kind, .. }, Sense::AtLeast) => *kind == self.large,
-            (Quantity::Copies { kind, .. }, Sense::AtMost) => *kind == self.small,
+            (Quantity::Copies { kinds, .. } | Quantity::Crowd(Crowd { kinds, .. }), Sense::AtLeast) => {
+                kinds.has(self.large) && !kinds.has(self.small)
+            }
+            (Quantity::Copies { kinds, .. } | Quantity::Crowd(Crowd { kinds, .. }), Sense::AtMost)
+            | (Quantity::Pairs(kinds), _) => kinds.has(self.small) && !kinds.has(self.large),
             (Quantity::Together(content), Sense::AtLeast) | (Quantity::Exactly(content), Sense::AtLeast) => {
                 holds(content, self.large)
             }
             (Quantity::Together(content), Sense::AtMost) | (Quantity::Exactly(content), Sense::AtMost) => {
                 holds(content, self.small)
             }
-            (Quantity::Pairs(kinds), _) => {
-                kinds.binary_search(&self.small).is_ok() && kinds.binary_search(&self.large).is_err()
-            }
-            (Quantity::Crowd(crowd), _) => crowd.has(self.large) && !crowd.has(self.small),
         }
     }
 }

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::kind_set::KindSet;
 use super::kinds::Model;
 use super::pack::Pack;
 
@@ -12,37 +13,29 @@ pub(crate) struct Crowd {
     /// The band holds the heights from `low` to just below `high`.
     pub low: u64,
     pub high: u64,
-    pub kinds: Box<[u32]>,
+    pub kinds: KindSet,
     /// The kinds' total demand.
     pub tasks: u32,
     /// The tasks that are left for the last pack, when all the others hold k.
     pub rest: u32,
     /// What any schedule adds up to: each pack that the band lacks puts at least `rest` of the tasks outside it.
     pub least: u32,
-    is_member: Box<[bool]>,
 }
 
 impl Crowd {
     /// `kinds` must not be empty.
-    pub fn new(model: &Model, band: Range<u64>, kinds: Box<[u32]>) -> Self {
+    pub fn new(model: &Model, band: Range<u64>, kinds: KindSet) -> Self {
         let problem = &model.problem;
         let k = problem.k().min(problem.n()).min(problem.p() as usize) as u32;
         let tasks: u32 = kinds.iter().map(|&kind| model.demand(kind as usize)).sum();
-        let (rest, is_member) = (
-            (tasks - 1) % k + 1,
-            (0..model.kinds.len() as u32).map(|kind| kinds.binary_search(&kind).is_ok()).collect(),
-        );
-        Self { low: band.start, high: band.end, kinds, tasks, rest, least: rest * tasks.div_ceil(k), is_member }
-    }
-
-    pub fn has(&self, kind: u32) -> bool {
-        self.is_member[kind as usize]
+        let rest = (tasks - 1) % k + 1;
+        Self { low: band.start, high: band.end, kinds, tasks, rest, least: rest * tasks.div_ceil(k) }
     }
 
     pub fn of(&self, pack: &Pack) -> u32 {
         if (self.low..self.high).contains(&pack.height) {
             return self.rest;
         }
-        pack.content.iter().map(|&(kind, copies)| copies * u32::from(self.has(kind))).sum()
+        self.kinds.copies_in(&pack.content)
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::crowd::Crowd;
+use super::kind_set::KindSet;
 use super::pack::{Content, Pack, copies};
 
 /// A sum, over a schedule's packs, of a whole number that is never negative.
@@ -10,14 +11,14 @@ use super::pack::{Content, Pack, copies};
 pub(crate) enum Quantity {
     /// The packs at least this high.
     Packs { height: u64 },
-    /// The copies of a kind in packs at least this high.
-    Copies { kind: u32, height: u64 },
+    /// The copies of some kinds in packs at least this high.
+    Copies { kinds: KindSet, height: u64 },
     /// The packs that hold at least this content.
     Together(Content),
     /// The packs that hold exactly this content.
     Exactly(Content),
     /// Half of each pack's copies of these kinds, rounded down.
-    Pairs(Box<[u32]>),
+    Pairs(KindSet),
     /// A fixed amount for each pack in a band, and the copies of some kinds outside it.
     Crowd(Crowd),
 }
@@ -27,14 +28,11 @@ impl Quantity {
     pub fn of(&self, pack: &Pack) -> u32 {
         match self {
             Self::Packs { height } => (pack.height >= *height).into(),
-            Self::Copies { kind, height } if pack.height >= *height => copies(&pack.content, *kind),
+            Self::Copies { kinds, height } if pack.height >= *height => kinds.copies_in(&pack.content),
             Self::Copies { .. } => 0,
             Self::Together(content) => content.iter().all(|&(kind, least)| copies(&pack.content, kind) >= least).into(),
             Self::Exactly(content) => (*content == pack.content).into(),
-            Self::Pairs(kinds) => {
-                let counted = |&(kind, copies): &(u32, u32)| copies * u32::from(kinds.binary_search(&kind).is_ok());
-                pack.content.iter().map(counted).sum::<u32>() / 2
-            }
+            Self::Pairs(kinds) => kinds.copies_in(&pack.content) / 2,
             Self::Crowd(crowd) => crowd.of(pack),
         }
     }
@@ -54,6 +52,11 @@ pub(crate) struct Row {
 }
 
 impl Row {
+    /// The height from which it counts the packs, if that is what it counts.
+    pub fn packs_height(&self) -> Option<u64> {
+        if let Quantity::Packs { height } = self.quantity { Some(height) } else { None }
+    }
+
     /// The sign that makes this an "at least" row, and that its dual must have.
     pub fn sign(&self) -> f64 {
         if self.sense == Sense::AtLeast { 1.0 } else { -1.0 }

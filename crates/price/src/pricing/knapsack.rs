@@ -87,7 +87,8 @@ impl Knapsack {
                     best = if query.any { i64::MAX } else { worth };
                 }
             }
-            (self.steps, self.work) = (self.steps + items.len(), self.work + 20 + items.len() as u64 / 4);
+            self.work += if terms.is_plain(item.kind) { 20 } else { 80 } + items.len() as u64 / 4;
+            self.steps += items.len();
             if self.steps > 1 << 20 {
                 self.steps = 0;
                 if control.interrupted().is_some() || self.most_work.is_some_and(|most| self.work + table.work > most) {

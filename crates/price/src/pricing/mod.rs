@@ -3,6 +3,7 @@
 //! A pack of height h holds each task at its narrowest step within h, and at least one *leader*: a task whose
 //! step takes exactly h. Every schedule can be written with such packs at no more cost.
 
+mod dominance;
 mod knapsack;
 mod pricer;
 mod sweep;

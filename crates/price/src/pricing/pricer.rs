@@ -22,17 +22,24 @@ pub(crate) struct Pricer<'a> {
     model: &'a Model,
     control: &'a Control,
     knapsack: Knapsack,
+    keeps_runners_up: bool,
 }
 
 impl<'a> Pricer<'a> {
     pub fn new(model: &'a Model, control: &'a Control) -> Self {
-        Self { model, control, knapsack: Knapsack::default() }
+        Self { model, control, knapsack: Knapsack::default(), keeps_runners_up: false }
     }
 
     /// Gives up once its searches have done this much work.
     pub fn with_most_work(mut self, most: u64) -> Self {
         self.knapsack.most_work = Some(most);
         self
+    }
+
+    /// From now on a pass also returns packs that gain at least half as much as their leader's best so far. They save
+    /// the barrier passes, where the simplex would pay for them in every pivot.
+    pub fn keep_runners_up(&mut self) {
+        self.keeps_runners_up = true;
     }
 
     pub fn work(&self) -> u64 {
@@ -44,19 +51,26 @@ impl<'a> Pricer<'a> {
         let mut sweep = Sweep::new(self.model, path, &duals, &mut self.knapsack, self.control);
         let mut excess = vec![0; self.model.kinds.len()];
         let (mut packs, mut entries) = (vec![None; excess.len()], 0);
+        let (mut others, halving) = (Vec::new(), u32::from(self.keeps_runners_up));
         for &level in live {
-            for (leader, reduced_cost, content) in sweep.price(level, |leader| -excess[leader as usize], false)? {
-                excess[leader as usize] = -reduced_cost;
-                let slot = &mut packs[leader as usize];
-                entries = entries + content.len() - slot.as_ref().map_or(0, |old: &Pack| old.content.len());
-                if entries <= ENTRIES_PER_PASS {
-                    *slot = Some(Pack { height: self.model.height(level), content });
+            for (leader, reduced_cost, content) in
+                sweep.price(level, |leader| -(excess[leader as usize] >> halving), false)?
+            {
+                let (slot, is_best) = (&mut packs[leader as usize], -reduced_cost > excess[leader as usize]);
+                excess[leader as usize] = excess[leader as usize].max(-reduced_cost);
+                entries += content.len();
+                let pack = Some(Pack { height: self.model.height(level), content });
+                let other = if is_best && entries <= ENTRIES_PER_PASS { std::mem::replace(slot, pack) } else { pack };
+                match other {
+                    Some(other) if self.keeps_runners_up && 2 * entries <= ENTRIES_PER_PASS => others.push(other),
+                    other => entries -= other.map_or(0, |other: Pack| other.content.len()),
                 }
             }
         }
+        let every = others.len() / (excess.len() + 1) + 1;
         self.knapsack.work += 10 * live.len() as u64 + 50 * excess.len() as u64;
         let feasible = Feasible::repaired(self.model, path, duals, &excess);
-        Ok(Priced { packs: packs.into_iter().flatten().collect(), feasible })
+        Ok(Priced { packs: packs.into_iter().flatten().chain(others.into_iter().step_by(every)).collect(), feasible })
     }
 
     /// The `live` levels that a schedule cheaper than `cost` can still use.

@@ -1,11 +1,11 @@
 //! The walk down the heights, which keeps each kind's width and value up to date.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use cosched_core::{Control, Time};
 
+use super::dominance::Dominance;
 use super::knapsack::{Interrupted, Knapsack, Query};
 use super::table::Item;
 use super::terms::Terms;
@@ -40,7 +40,7 @@ pub(super) struct Sweep<'a> {
     /// What a place in a pack was last worth. Charging it per item lets a table leave the count out.
     toll: Option<i64>,
     evaluated: u64,
-    dominators: BinaryHeap<u32>,
+    dominance: Dominance,
 }
 
 impl<'a> Sweep<'a> {
@@ -71,7 +71,7 @@ impl<'a> Sweep<'a> {
         }
         let favoured = (0..ranked.len() as u32).filter(|&kind| terms.shares[kind as usize] > 0).collect();
         let ranks = vec![0; ranked.len()];
-        let (shift, dominators) = (duals.shift, BinaryHeap::new());
+        let (shift, dominance) = (duals.shift, Dominance::default());
         let mut sweep = Self {
             model,
             control,
@@ -88,7 +88,7 @@ impl<'a> Sweep<'a> {
             table_bounds: false,
             toll: None,
             evaluated: 0,
-            dominators,
+            dominance,
         };
         sweep.rank();
         sweep
@@ -118,16 +118,17 @@ impl<'a> Sweep<'a> {
         let hopeless = |sweep: &Self| {
             leaders.iter().all(|leader| {
                 let value = sweep.ranked[sweep.ranks[leader.kind as usize]].value;
-                value + sweep.knapsack.table.best(0, p - leader.width, k - 1) <= price - below(leader.kind)
+                let table = &sweep.knapsack.table;
+                (value + table.best(0, p - leader.width, k - 1)).min(table.best(0, p, k)) <= price - below(leader.kind)
             })
         };
         debug_assert!(self.model.kinds.len() > RECHECKED_KINDS || self.widths_are_current(leaders[0].time));
-        let mut found = Vec::new();
         if self.table_bounds && hopeless(self) {
-            return Ok(found);
+            return Ok(Vec::new());
         }
+        let mut found = Vec::new();
         self.evaluated += 1;
-        self.knapsack.work += self.useful as u64;
+        self.knapsack.work += 2 * self.useful as u64;
         if (self.evaluated % 16 == 1 || p > 1024) && (self.control.interrupted().is_some() || self.knapsack.is_spent())
         {
             return Err(Interrupted);
@@ -135,8 +136,9 @@ impl<'a> Sweep<'a> {
         let leading = self.gather(leaders);
         self.table_bounds = true;
         let Knapsack { items, table, .. } = &mut *self.knapsack;
+
         if self.toll.is_some() {
-            table.fill(items, p - 1, k - 1, self.toll);
+            table.fill(items, p, k, self.toll);
             let beaten = |(position, item): (usize, &Item)| {
                 item.value + table.best(position + 1, p - item.width, k - 1) <= price - below(item.kind)
             };
@@ -144,8 +146,9 @@ impl<'a> Sweep<'a> {
                 return Ok(found);
             }
         }
+
         // Where p alone keeps packs within k, a toll of nothing leaves the count out at no loss.
-        table.fill(items, p - 1, k - 1, (k < self.model.problem.k()).then_some(0));
+        table.fill(items, p, k, (k < self.model.problem.k()).then_some(0));
         self.toll = table.toll(p - items[0].width, k - 1);
         for leader in 0..leading {
             let kind = self.knapsack.items[leader].kind;
@@ -193,9 +196,6 @@ impl<'a> Sweep<'a> {
     }
 
     /// Lists the leaders' copies, whose number it returns, and then all others that are not dominated.
-    ///
-    /// Plain items that are no wider and worth no less dominate an item once they cannot all be in a pack with it,
-    /// since one of them is then free to take its place.
     fn gather(&mut self, leaders: &[Event]) -> usize {
         let (model, items) = (self.model, &mut self.knapsack.items);
         let (p, k) = (model.problem.p(), model.problem.most_tasks());
@@ -218,33 +218,25 @@ impl<'a> Sweep<'a> {
             }
         }
         let hidden = items.len();
-        let (mut widest, mut total) = (if k > 1 { p - 1 } else { 0 }, 0);
-        self.dominators.clear();
+        let dominance = &mut self.dominance;
+        dominance.start(p, k);
         for item in &self.ranked[..self.useful] {
-            if item.width > widest {
+            if !dominance.admits(item) {
                 continue;
             }
             if !self.terms.is_plain(item.kind) {
                 items.extend(std::iter::repeat_n(*item, copies(item)));
+                self.terms.risk(item.kind).into_iter().for_each(|risk| dominance.add_later(item, risk));
                 continue;
             }
             for _ in 0..model.demand(item.kind as usize) {
                 items.push(*item);
-                self.dominators.push(item.width);
-                total += item.width;
-                while let Some(&top) = self.dominators.peek()
-                    && (top > widest || self.dominators.len() >= k - 1 || total + top >= p)
-                {
-                    widest = widest.min(top - 1);
-                    total -= top;
-                    self.dominators.pop();
-                }
-                widest = widest.min(p - 1 - total);
-                if item.width > widest {
+                dominance.add(item.width);
+                if item.width > dominance.widest {
                     break;
                 }
             }
-            if widest == 0 {
+            if dominance.widest == 0 {
                 break;
             }
         }
@@ -266,7 +258,7 @@ impl<'a> Sweep<'a> {
 fn thresholds(quantity: &Quantity, dual: i64) -> Vec<Threshold<'_>> {
     match quantity {
         Quantity::Packs { height } => vec![(*height, None, dual)],
-        Quantity::Copies { kind, height } => vec![(*height, Some(std::slice::from_ref(kind)), dual)],
+        Quantity::Copies { kinds, height } => vec![(*height, Some(&**kinds), dual)],
         Quantity::Crowd(Crowd { low, high, kinds, rest, .. }) => {
             let (kinds, inside) = (Some(&**kinds), dual * i64::from(*rest));
             vec![

@@ -1,5 +1,6 @@
 //! Upper bounds for a knapsack with a limit on its items, by dynamic programming.
 
+use aligned_vec::{AVec, avec};
 use multiversion::multiversion;
 
 use crate::tuning::{FEW_ITEMS, FEW_ITEMS_CAPACITIES, LEAST_CAPACITIES, TABLE_CELLS, TOLL_FROM_COUNT};
@@ -12,14 +13,25 @@ pub(super) struct Item {
     pub value: i64,
 }
 
+/// Aligned, so that no vector of counts straddles two cache lines.
+struct Cells(AVec<i64>);
+
+impl Default for Cells {
+    fn default() -> Self {
+        Self(avec![])
+    }
+}
+
 /// The most that the items from each position on are worth, for any capacity and count.
 #[derive(Default)]
 pub(super) struct Table {
     /// By position, then capacity, then count, so that taking an item is one shift of a whole layer.
-    cells: Vec<i64>,
+    cells: Cells,
     capacities: usize,
-    /// One more than the largest count, or 1 if counts are left out.
+    /// The counts from 1 up, padded to whole vectors. Only one if counts are left out.
     counts: usize,
+    /// The largest count without the padding.
+    most: usize,
     /// Widths are shifted right by this.
     coarseness: u32,
     /// Where counts are left out, what each item is charged and each place allowed is credited.
@@ -36,7 +48,17 @@ impl Table {
         let fitting = items.len().min((capacity / narrowest) as usize);
         let positions = items.len() + 1;
         let counted = toll.is_none() && most < fitting && positions * most <= TABLE_CELLS / LEAST_CAPACITIES;
-        (self.counts, self.toll) = (if counted { most + 1 } else { 1 }, toll.unwrap_or(0));
+        (self.counts, self.toll) = (
+            if !counted {
+                1
+            } else if most <= 4 {
+                most.next_power_of_two().max(2)
+            } else {
+                most.next_multiple_of(8)
+            },
+            toll.unwrap_or(0),
+        );
+        self.most = if counted { most } else { 1 };
         let wanted = if most.min(fitting) <= FEW_ITEMS { FEW_ITEMS_CAPACITIES } else { usize::MAX };
         let affordable = (TABLE_CELLS / (positions * self.counts)).clamp(1, wanted);
         let capacity = items.iter().map(|item| u64::from(item.width)).sum::<u64>().min(capacity.into()) as usize;
@@ -58,10 +80,16 @@ impl Table {
         let size = positions * self.capacities * self.counts;
         // A table that outgrows the cache is far slower per cell.
         self.work += (size / 4 + size.saturating_sub(1 << 17) / 2 + 15 * positions) as u64;
-        if self.cells.len() < size {
-            self.cells.resize(size, 0);
+        if self.cells.0.len() < size {
+            self.cells.0.resize(size, 0);
         }
-        fill_cells(&mut self.cells[..size], items, self.counts, self.coarseness, self.toll);
+        let cells = &mut self.cells.0[..size];
+        match self.counts {
+            1 => fill_cells(cells, items, self.coarseness, self.toll),
+            2 => fill_counted::<2>(cells.as_chunks_mut().0, items, 1, self.coarseness),
+            4 => fill_counted::<4>(cells.as_chunks_mut().0, items, 1, self.coarseness),
+            counts => fill_counted::<8>(cells.as_chunks_mut().0, items, counts / 8, self.coarseness),
+        }
         debug_assert!(Self::greedy(items, capacity as u32, most) <= self.best(0, capacity as u32, most));
     }
 
@@ -80,7 +108,7 @@ impl Table {
             return 0;
         }
         let row = position * self.capacities + ((capacity >> self.coarseness) as usize).min(self.capacities - 1);
-        let best = self.cells[row * self.counts + most.min(self.counts - 1)] + self.toll * most as i64;
+        let best = self.cells.0[row * self.counts + most.min(self.most) - 1] + self.toll * most as i64;
         // Values in proportion to widths would all seem to beat a coarse table, but not this.
         let filled = |&(value, width): &(i64, u32)| i128::from(value) * i128::from(capacity) / i128::from(width);
         self.densest.get(position).map_or(best, |densest| filled(densest).min(best.into()) as i64)
@@ -90,30 +118,44 @@ impl Table {
     pub fn toll(&self, capacity: u32, most: usize) -> Option<i64> {
         let all = self.best(0, capacity, most);
         // No more than the average, so that the credits cannot overflow.
-        (self.counts > TOLL_FROM_COUNT).then(|| (all - self.best(0, capacity, most - 1)).clamp(0, all / most as i64))
+        (self.most >= TOLL_FROM_COUNT).then(|| (all - self.best(0, capacity, most - 1)).clamp(0, all / most as i64))
     }
 }
 
 /// Sums wrap only so that they vectorise: the duals' scale keeps them far from the limit.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
-fn fill_cells(cells: &mut [i64], items: &[Item], counts: usize, coarseness: u32, toll: i64) {
+fn fill_cells(cells: &mut [i64], items: &[Item], coarseness: u32, toll: i64) {
     let layer = cells.len() / (items.len() + 1);
     cells[items.len() * layer..].fill(0);
     for (position, item) in items.iter().enumerate().rev() {
         let (with, without) = cells[position * layer..][..2 * layer].split_at_mut(layer);
         let value = item.value - toll;
-        let shift = if value > 0 {
-            ((item.width >> coarseness) as usize * counts + usize::from(counts > 1)).min(layer)
-        } else {
-            layer
-        };
+        let shift = if value > 0 { ((item.width >> coarseness) as usize).min(layer) } else { layer };
         with[..shift].copy_from_slice(&without[..shift]);
         for ((cell, &same), &less) in with[shift..].iter_mut().zip(&without[shift..]).zip(&*without) {
             *cell = same.max(less.wrapping_add(value));
         }
-        // The shift ran over into the cells for a count of zero.
-        if counts > 1 {
-            with.chunks_exact_mut(counts).for_each(|cells| cells[0] = 0);
+    }
+}
+
+/// The same with `vectors` of counts for each capacity.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn fill_counted<const LANES: usize>(cells: &mut [[i64; LANES]], items: &[Item], vectors: usize, coarseness: u32) {
+    let layer = cells.len() / (items.len() + 1);
+    cells[items.len() * layer..].fill([0; LANES]);
+    for (position, item) in items.iter().enumerate().rev() {
+        let (with, without) = cells[position * layer..][..2 * layer].split_at_mut(layer);
+        let shift = if item.value > 0 { ((item.width >> coarseness) as usize * vectors).min(layer) } else { layer };
+        // No cell is negative. The maximum only keeps this short loop from becoming a slower call.
+        for (cell, same) in with[..shift].iter_mut().zip(without.iter()) {
+            *cell = same.map(|same| same.max(0));
+        }
+        let (mut last, mut left) = ([0; LANES], vectors);
+        for ((cell, &same), &less) in with[shift..].iter_mut().zip(&without[shift..]).zip(&*without) {
+            let fewer: [i64; LANES] =
+                std::array::from_fn(|lane| if lane == 0 { last[LANES - 1] } else { less[lane - 1] });
+            *cell = std::array::from_fn(|lane| same[lane].max(fewer[lane].wrapping_add(item.value)));
+            (last, left) = if left == 1 { ([0; LANES], vectors) } else { (less, left - 1) };
         }
     }
 }

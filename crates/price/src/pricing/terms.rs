@@ -32,6 +32,7 @@ pub(super) struct Terms {
     late: Vec<usize>,
     /// For each kind, its share of the positive duals.
     pub shares: Vec<i64>,
+    risks: Vec<Option<i64>>,
     copies: Vec<u32>,
     size: u32,
 }
@@ -39,7 +40,8 @@ pub(super) struct Terms {
 impl Terms {
     pub fn new(kinds: usize, path: &[Arc<Row>], duals: &[i64]) -> Self {
         let (of_kind, shares, copies) = (vec![Vec::new(); kinds], vec![0; kinds], vec![0; kinds]);
-        let mut terms = Self { terms: Vec::new(), of_kind, late: Vec::new(), shares, copies, size: 0 };
+        let mut terms =
+            Self { terms: Vec::new(), of_kind, late: Vec::new(), shares, risks: vec![Some(0); kinds], copies, size: 0 };
         for (row, &dual) in path.iter().zip(duals).filter(|&(_, &dual)| dual != 0) {
             match &row.quantity {
                 Quantity::Packs { .. } | Quantity::Copies { .. } | Quantity::Crowd(_) => {}
@@ -58,6 +60,8 @@ impl Terms {
         for &(kind, copies) in content {
             let counting = if shape == Shape::Pairs { u32::MAX } else { copies };
             self.of_kind[kind as usize].push((self.terms.len() as u32, counting));
+            let risk = &mut self.risks[kind as usize];
+            *risk = risk.filter(|_| shape == Shape::Pairs).map(|risk| risk - dual);
             self.shares[kind as usize] += (dual.max(0) as u64).div_ceil(size.into()) as i64;
         }
         if dual > 0 || shape == Shape::Exactly {
@@ -69,6 +73,11 @@ impl Terms {
     /// Whether a copy of `kind` is worth just its dual, whatever else the pack holds.
     pub fn is_plain(&self, kind: u32) -> bool {
         self.of_kind[kind as usize].is_empty()
+    }
+
+    /// The most that cuts can charge for one more copy of `kind`, unless it is in other rows too.
+    pub fn risk(&self, kind: u32) -> Option<i64> {
+        self.risks[kind as usize]
     }
 
     /// Whether a worthless task can pay, by making a pack differ from a penalised one.

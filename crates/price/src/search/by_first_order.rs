@@ -33,7 +33,7 @@ pub(super) fn solve<C: Columns>(
     // With whole numbers of packs, only the simplex can go on. Until it is affordable, the node gets more exact.
     let is_hopeless = !context.settings.simplex_later && node.stalls >= HOPELESS_EPOCHS;
     let is_waiting = matches!(verdict, Verdict::Stuck) && !is_hopeless;
-    node.is_for_simplex = is_waiting && Roots::is_simplex_due(context, SLICES * job.budget);
+    node.is_handed_over = is_waiting && Roots::is_simplex_due(context, SLICES * job.budget);
     let verdict = if is_waiting { Verdict::Paused } else { verdict };
     Solved { node, verdict, narrowed: false, schedule: None, work, searched: 0 }
 }

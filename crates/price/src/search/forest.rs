@@ -9,7 +9,7 @@ use super::ledger::{Lane, Ledger};
 use super::roots::Roots;
 use super::tree::Tree;
 use crate::proof::Proof;
-use crate::tuning::{ROOT_SHARE, SIMPLEX_MISSES, SIMPLEX_ROOT_SHARE, SIMPLEX_SHARE, TAIL_GAP};
+use crate::tuning::{CLOSING_SHARE, ROOT_SHARE, SIMPLEX_MISSES, SIMPLEX_ROOT_SHARE, SIMPLEX_SHARE, TAIL_GAP};
 
 const TREES: [Lane; 3] = [Lane::SimplexTree, Lane::CellTree, Lane::PoolTree];
 
@@ -80,10 +80,12 @@ impl<'a> Forest<'a> {
         let leading = self.trees().map(Tree::estimate).fold(self.roots.first().estimate(), f64::max);
         for (lane, tree) in TREES.into_iter().zip(&self.trees) {
             let Some(tree) = tree else { continue };
+            let is_closing = self.context.settings.barrier && ledger.is_within_reach(lane);
             let account = ledger.account_mut(lane);
             account.behind = leading - tree.estimate();
             let (is_leading, misses) = (account.behind < 1.0, account.misses as f64);
             account.due = match (lane, tree.is_rooted()) {
+                (Lane::SimplexTree, true) if is_leading && is_closing => CLOSING_SHARE,
                 (Lane::SimplexTree, true) if is_leading => SIMPLEX_SHARE / (1.0 + misses / SIMPLEX_MISSES),
                 (Lane::SimplexTree, false) if is_leading => SIMPLEX_SHARE,
                 (Lane::SimplexTree, false) => SIMPLEX_ROOT_SHARE / (1.0 + misses),

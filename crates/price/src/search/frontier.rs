@@ -1,4 +1,4 @@
-//! The nodes of a tree that are neither pruned nor split, in order of their bounds.
+//! The nodes of a tree that are neither pruned nor split, in order of their bounds and of their estimates.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -18,15 +18,16 @@ pub(super) struct Open {
     pub is_plunging: bool,
 }
 
-/// The lowest bound first, and among equals the newest, which has the most decided.
+/// The fewest ticks first, and among equals the newest, which has the most decided.
 type Rank = (u64, Reverse<u64>);
 
 #[derive(Default)]
 pub(super) struct Frontier {
     open: BTreeMap<u64, Open>,
-    /// Those, and the nodes that were given up.
+    /// Those and the nodes that were given up, by bound, and the same by estimate.
     unproven: BTreeSet<Rank>,
-    /// The open nodes that nobody works on, by rank and by age.
+    promising: BTreeSet<Rank>,
+    /// The open nodes that nobody works on, by estimate and by age.
     waiting: BTreeSet<Rank>,
     newest: BTreeSet<u64>,
     created: u64,
@@ -46,6 +47,11 @@ impl Frontier {
         self.unproven.first().map(|&(bound, Reverse(id))| (bound, id))
     }
 
+    /// The node with the least estimate, unless that one was given up.
+    pub fn most_promising(&self) -> Option<&Open> {
+        self.get(self.promising.first()?.1.0)
+    }
+
     pub fn lowest_waiting(&self) -> Option<u64> {
         self.waiting.first().map(|rank| rank.1.0)
     }
@@ -62,18 +68,23 @@ impl Frontier {
         (self.open[&id].node.feasible.bound(), Reverse(id))
     }
 
+    fn promise(&self, id: u64) -> Rank {
+        (self.rank(id).0.max(self.open[&id].node.objective as u64), Reverse(id))
+    }
+
     pub fn add(&mut self, open: Open) -> u64 {
         self.created += 1;
         self.open.insert(self.created, open);
         self.unproven.insert(self.rank(self.created));
-        self.waiting.insert(self.rank(self.created));
+        self.promising.insert(self.promise(self.created));
+        self.waiting.insert(self.promise(self.created));
         self.newest.insert(self.created);
         self.created
     }
 
     /// Marks a node as being worked on.
     pub fn hand_out(&mut self, id: u64) -> &mut Open {
-        self.waiting.remove(&self.rank(id));
+        self.waiting.remove(&self.promise(id));
         self.newest.remove(&id);
         self.open.get_mut(&id).expect("the node is open")
     }
@@ -81,12 +92,14 @@ impl Frontier {
     pub fn remove(&mut self, id: u64) -> Open {
         self.hand_out(id);
         self.unproven.remove(&self.rank(id));
+        self.promising.remove(&self.promise(id));
         self.open.remove(&id).expect("the node is open")
     }
 
     /// Removes a waiting node whose bound has reached `cost`, if there is one.
     pub fn remove_beaten(&mut self, cost: u64) -> Option<Open> {
-        let &(_, Reverse(id)) = self.waiting.last().filter(|rank| rank.0 >= cost)?;
+        let mut beaten = self.unproven.iter().rev().take_while(|rank| rank.0 >= cost).map(|rank| rank.1.0);
+        let id = beaten.find(|&id| self.is_waiting(id))?;
         Some(self.remove(id))
     }
 
@@ -98,5 +111,6 @@ impl Frontier {
     /// Keeps the bound of a node that is not taken up again, since it still limits the tree's.
     pub fn give_up(&mut self, id: u64, bound: u64) {
         self.unproven.insert((bound, Reverse(id)));
+        self.promising.insert((bound, Reverse(id)));
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! *Work* is counted, never timed, so that a run repeats itself. Its unit is about a nanosecond.
 
-use crate::tuning::{CATCHING_UP, EXPLORING_SHARE, LEAST_SLICE, MEMORY, SLICES, SLOW_CLOSING};
+use crate::tuning::{CATCHING_UP, EXPLORING_SHARE, LEAST_SLICE, MEMORY, REACH, SLICES, SLOW_CLOSING};
 
 /// A way to close the gap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +80,12 @@ impl Ledger {
     fn rate(account: &Account) -> f64 {
         let rate = account.gain / account.work.max(1.0);
         if rate > 0.0 { rate * (-CATCHING_UP * account.behind / (rate * account.spent as f64)).exp() } else { 0.0 }
+    }
+
+    /// Whether a tree that goes on gaining as much with each doubling of its work would soon close the gap.
+    pub fn is_within_reach(&self, lane: Lane) -> bool {
+        let account = self.account(lane);
+        Self::rate(account) * account.spent as f64 * REACH > self.gap
     }
 
     /// A lane earns its part of what all gain. Where that is too little to close the gap, the rest goes to exploring.

@@ -6,7 +6,7 @@ use cosched_core::Schedule;
 
 use crate::bound::Feasible;
 use crate::branch::{Candidate, History};
-use crate::master::WarmStart;
+use crate::master::{Point, WarmStart};
 use crate::model::{Model, Pack, Path};
 use crate::relax::{Cells, Pool, Relaxation};
 
@@ -14,15 +14,17 @@ use crate::relax::{Cells, Pool, Relaxation};
 #[derive(Clone)]
 pub(crate) enum Warm {
     Simplex(Arc<WarmStart>),
+    Barrier(Arc<Point>),
     Cells(Arc<Relaxation<Cells>>),
     Pool(Arc<Relaxation<Pool>>),
 }
 
 impl Warm {
-    /// The packs that a first-order solver has found.
+    /// The packs that it can hand to the next solver.
     pub fn whole_packs(&self) -> Vec<Pack> {
         match self {
             Self::Pool(relaxation) => relaxation.columns.packs.iter().map(|(pack, _)| (**pack).clone()).collect(),
+            Self::Barrier(point) => point.packs.iter().map(|(pack, _)| (**pack).clone()).collect(),
             _ => Vec::new(),
         }
     }
@@ -41,9 +43,13 @@ pub(crate) struct Node {
     pub warm: Warm,
     /// Whether it is a root whose program is still being solved.
     pub is_root: bool,
-    /// Whether the simplex takes over from its first-order solver.
-    pub is_for_simplex: bool,
-    /// For after a pause: its rounds of cuts so far, and its first-order epochs since the last that gained.
+    /// Whether the next more exact solver takes over.
+    pub is_handed_over: bool,
+    /// About the optimum of its program or an ancestor's, where the barrier has left the bound short of that.
+    pub objective: f64,
+    /// What its split was expected to gain, on its own side and on the other.
+    pub expected: Option<[f64; 2]>,
+    /// For after a pause: its rounds of cuts so far, and its epochs or passes since the last success.
     pub rounds: usize,
     pub stalls: usize,
 }
@@ -57,10 +63,17 @@ impl Node {
             narrowed_at: f64::INFINITY,
             warm,
             is_root: true,
-            is_for_simplex: false,
+            is_handed_over: false,
+            objective: 0.0,
+            expected: None,
             rounds: 0,
             stalls: 0,
         }
+    }
+
+    /// About the least cost that its program allows. Only `feasible` proves anything.
+    pub fn estimate(&self) -> f64 {
+        self.feasible.estimate().max(self.objective)
     }
 }
 

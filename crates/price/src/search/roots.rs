@@ -7,8 +7,8 @@ use cosched_core::Schedule;
 use super::context::Context;
 use super::node::{Node, Warm};
 use crate::bound::{Duals, Feasible, Fluid};
-use crate::master::WarmStart;
-use crate::model::Path;
+use crate::master::{Point, WarmStart};
+use crate::model::{Pack, Path};
 use crate::primal::pack_size;
 use crate::relax::{Cells, Pool, Relaxation};
 use crate::tuning::{FIRST_RATE_SPACING, POOL_FIRST_SIZE, POOL_PACK_SIZE, POOL_PASSES, SIMPLEX_ROOT_WORK};
@@ -60,7 +60,21 @@ impl<'a> Roots<'a> {
     pub fn simplex(&self, best: &Schedule, seed: Option<&Node>) -> Node {
         let mut packs = self.context.model.packs_of(best);
         packs.extend(seed.into_iter().flat_map(|seed| seed.warm.whole_packs()));
-        self.root(seed, Warm::Simplex(Arc::new(WarmStart::from_packs(packs))))
+        let root = self.root(seed, Warm::Simplex(Arc::default()));
+        Node { warm: Self::exact_start(self.context, &root, packs), ..root }
+    }
+
+    /// Where the master starts on `node`, with `packs`: by the barrier if that suits and has not had its turn.
+    pub fn exact_start(context: Context, node: &Node, mut packs: Vec<Pack>) -> Warm {
+        let model = context.model;
+        if !context.settings.barrier || matches!(node.warm, Warm::Barrier(_)) {
+            return Warm::Simplex(Arc::new(WarmStart::from_packs(packs)));
+        }
+        if packs.is_empty() {
+            packs.extend((0..model.kinds.len() as u32).filter_map(|kind| model.pack([(kind, 1)].into())));
+        }
+        let duals = node.feasible.duals().in_ticks(model.kinds.len() + node.path.len());
+        Warm::Barrier(Arc::new(Point::new(model, packs, duals)))
     }
 
     pub fn cells(&self) -> Node {

@@ -2,7 +2,7 @@
 
 use crate::model::Model;
 use crate::tuning::{
-    CROWDS_FROM_KINDS, CROWDS_FROM_WIDTH, MAX_PROOF_BYTES, MAX_ROWS, OPEN_NODE_BYTES, PAIRS_FROM_KINDS,
+    BARRIER_FROM, CROWDS_FROM_KINDS, CROWDS_FROM_WIDTH, MAX_PROOF_BYTES, MAX_ROWS, OPEN_NODE_BYTES, PAIRS_FROM_KINDS,
     PAIRS_UP_TO_TASKS, PARITY_FROM_TASKS, SIMPLEX_FIRST_KINDS, SIMPLEX_FIRST_STEPS, START_WORK,
 };
 
@@ -22,6 +22,8 @@ pub(crate) struct Settings {
     pub pool: bool,
     /// Without the linear program, only the last branching rule is left.
     pub master: bool,
+    /// Whether the barrier solves that program, for as long as it finds a split.
+    pub barrier: bool,
     pub crowd_cuts: bool,
     pub pair_cuts: bool,
     pub stair_cuts: bool,
@@ -52,6 +54,7 @@ impl Settings {
             cells: true,
             pool: true,
             master: true,
+            barrier: kinds >= BARRIER_FROM.0 && model.events.len() >= BARRIER_FROM.1 * kinds && k > 2,
             crowd_cuts: k == model.problem.k()
                 && (CROWDS_FROM_WIDTH * k <= model.problem.p() as usize || kinds >= CROWDS_FROM_KINDS),
             pair_cuts,

@@ -90,10 +90,9 @@ impl<'a> Tree<'a> {
         self.frontier.least().map_or(self.cost, |(bound, _)| bound.min(self.cost))
     }
 
-    /// The bound before it is rounded up, or near to that.
+    /// About the least optimum of its nodes' programs: the bound before it is rounded up, or somewhat more.
     pub fn estimate(&self) -> f64 {
-        let lowest = self.frontier.least().and_then(|(_, id)| self.frontier.get(id));
-        lowest.map_or(self.bound() as f64, |open| open.node.feasible.estimate().min(self.cost as f64))
+        self.frontier.most_promising().map_or(self.bound() as f64, |open| open.node.estimate().min(self.cost as f64))
     }
 
     fn write_leaf(&mut self, Open { node, entry, inherited, .. }: &Open, claim: u64) {
@@ -124,7 +123,7 @@ impl<'a> Tree<'a> {
             || bytes * self.width() > OPEN_NODE_BYTES
     }
 
-    /// Mostly the node with the lowest bound. Now and then the simplex *plunges* depth first, to find schedules.
+    /// Mostly the node with the lowest estimate. Now and then the main tree *plunges* depth first, to find schedules.
     pub fn next(&mut self, budget: u64) -> Option<Assignment> {
         let lowest = self.frontier.lowest_waiting().filter(|_| !self.has_stopped())?;
         let can_plunge = !is_first_order(&self.frontier.get(lowest)?.node);
@@ -168,10 +167,10 @@ impl<'a> Tree<'a> {
         }
         self.solved += 1;
         if let Some((candidate, side, parent)) = &open.origin {
-            let gain = node.feasible.estimate() - parent;
+            let gain = node.estimate() - parent;
             // A pruned node shows only that its gain is no less than this.
             let gain = if bound >= self.cost { gain.max(candidate.gains[*side]) } else { gain };
-            Arc::make_mut(&mut self.history).record(&candidate.split, *side, candidate.guessed[*side], gain);
+            Arc::make_mut(&mut self.history).record(candidate, *side, gain);
         }
         match verdict {
             Verdict::Split(candidate) if bound < self.cost => {
@@ -199,9 +198,15 @@ impl<'a> Tree<'a> {
         self.is_too_deep |= parent.path.len() > MAX_DEPTH;
         let (rows, mut last) = (candidate.split.rows(), 0);
         for side in if candidate.gains[0] < candidate.gains[1] { [1, 0] } else { [0, 1] } {
-            let mut node = Node { is_root: false, rounds: 0, stalls: 0, ..parent.clone() };
+            let mut node = Node {
+                is_root: false,
+                rounds: 0,
+                stalls: 0,
+                expected: Some([candidate.gains[side], candidate.gains[1 - side]]),
+                ..parent.clone()
+            };
             node.path.push(Arc::new(rows[side].clone()));
-            let origin = Some((candidate.clone(), side, parent.feasible.estimate()));
+            let origin = Some((candidate.clone(), side, parent.estimate()));
             last = self.frontier.add(Open {
                 entry: first_entry + side,
                 inherited: node.path.len(),
@@ -223,5 +228,5 @@ impl<'a> Tree<'a> {
 }
 
 fn is_first_order(node: &Node) -> bool {
-    !matches!(node.warm, Warm::Simplex(_))
+    matches!(node.warm, Warm::Cells(_) | Warm::Pool(_))
 }

@@ -1,5 +1,6 @@
 //! The search against the other exact methods and the stand-alone checker.
 
+mod barrier;
 mod bounds;
 mod certificates;
 mod layout;

@@ -9,7 +9,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::check;
 use crate::bound::Duals;
-use crate::model::{Crowd, Model, Pack, Path, Quantity, Row, Sense, content_of};
+use crate::model::{Crowd, KindSet, Model, Pack, Path, Quantity, Row, Sense, content_of};
 use crate::pricing::Pricer;
 use crate::proof::{header, quantity};
 
@@ -38,7 +38,7 @@ fn random_row(model: &Model, packs: &[Pack], rng: &mut ChaCha8Rng) -> Row {
     let sense = if rng.random() { Sense::AtLeast } else { Sense::AtMost };
     let quantity = match rng.random_range(0..6) {
         0 => Quantity::Packs { height },
-        1 => Quantity::Copies { kind: content[0].0, height },
+        1 => Quantity::Copies { kinds: content.iter().map(|&(kind, _)| kind).collect(), height },
         2 => Quantity::Together(content),
         3 => Quantity::Exactly(content),
         4 => {
@@ -47,7 +47,7 @@ fn random_row(model: &Model, packs: &[Pack], rng: &mut ChaCha8Rng) -> Row {
             return Crowd::new(model, height.min(other)..height.max(other) + rng.random_range(0..2), kinds).into();
         }
         _ => {
-            let kinds: Box<[u32]> = (0..model.kinds.len() as u32).filter(|_| rng.random()).collect();
+            let kinds: KindSet = (0..model.kinds.len() as u32).filter(|_| rng.random()).collect();
             let limit = kinds.iter().map(|&kind| model.demand(kind as usize)).sum::<u32>() / 2;
             return Row { quantity: Quantity::Pairs(kinds), sense: Sense::AtMost, limit };
         }
@@ -60,6 +60,8 @@ pub fn case(seed: u64) -> (Model, Vec<Pack>, Path, Duals) {
     let problem = match seed % 8 {
         0 => problem_of([Shape::Bins, Shape::Rigid][seed as usize / 8 % 2], 8, 1_000_000, 2 + seed as usize % 5, seed),
         1 => problem_of(Shape::ALL[seed as usize % 7], 9, 9, 6, seed),
+        2 if seed % 5 == 0 => problem_of(Shape::Amdahl, 11, 14, 9 + seed as usize / 40 % 2, seed),
+        3 => problem_of(Shape::Amdahl, 8, 6, 2 + seed as usize / 8 % 3, seed),
         _ => random_problem(seed, 7),
     };
     let (model, mut rng) = (Model::new(&problem), rng(seed));
@@ -98,6 +100,25 @@ fn the_solver_finds_the_least_reduced_cost_and_its_repair_leaves_none_negative()
         let mut usable = model.all_levels().to_vec();
         usable.retain(|&level| packs.iter().any(|pack| pack.height == model.height(level) && is_usable(pack)));
         assert_eq!(pricer.narrow(&path, &model.all_levels(), &feasible, cost).unwrap(), usable, "seed {seed}");
+    }
+}
+
+/// Near-optimal duals make many heights nearly tight, so that one table has to stand for several.
+#[test]
+fn a_table_bounds_the_heights_below_it_whatever_their_leaders() {
+    for seed in 0..1500 {
+        let problem = problem_of(Shape::Amdahl, 8, 4 + seed as u32 % 5, 2 + seed as usize % 3, seed);
+        let (model, control, mut rng) = (Model::new(&problem), Control::default(), rng(seed));
+        let (packs, path) = (every_pack(&model), Path::new());
+        let share = model.height(rng.random_range(0..model.levels.len() as u32)) as f64 / problem.k() as f64;
+        let suggested: Vec<f64> = model.kinds.iter().map(|_| share * rng.random_range(0.8..1.2)).collect();
+        let duals = Duals::fix(&model, &path, &suggested);
+        let mut pricer = Pricer::new(&model, &control);
+        pricer.keep_runners_up();
+        let priced = pricer.price(&path, &model.all_levels(), duals.clone()).unwrap();
+        assert!(priced.packs.iter().all(|pack| packs.contains(pack) && reduced_cost(pack, &path, &duals) < 0));
+        let Some(feasible) = priced.feasible else { continue };
+        assert!(packs.iter().all(|pack| reduced_cost(pack, &path, feasible.duals()) >= 0), "seed {seed}");
     }
 }
 
@@ -140,7 +161,7 @@ fn every_schedule_satisfies_every_cut() {
 /// Whether the checker finds `duals` feasible at the end of `path`. All other leaves claim nothing.
 fn checker_accepts(problem: &Problem, model: &Model, path: &Path, duals: &Duals) -> bool {
     let nothing = format!("leaf 0{}\n", " 0".repeat(model.kinds.len()));
-    let (mut text, mut after) = (header(problem, 1, 0), String::new());
+    let (mut text, mut after) = (header(problem, 2, 0), String::new());
     for row in path {
         text += &match (&row.quantity, row.sense) {
             (Quantity::Pairs(_) | Quantity::Crowd(_), _) => quantity(&row.quantity) + "\n",

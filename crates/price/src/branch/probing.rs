@@ -1,0 +1,54 @@
+//! Which quantity to split on at a node of the barrier, which can tell how dear each is to move.
+
+use super::history::History;
+use super::offers::{self, Offer};
+use super::rules::Candidate;
+use crate::model::{Model, Path, Quantity, Solution, Split, treads};
+use crate::tuning::{AREA_GUESS, AREA_WEIGHT, COUNTED_GAINS, PART_POWER, PROBES, ROUGHLY_WHOLE, SLOPE_GUESS};
+
+/// The most promising split, or `None` if the solution is about whole in all that the barrier can split on.
+///
+/// `slope` gives the ticks that it costs to move a quantity by one, and `gap` those that would prune the node.
+pub(crate) fn choose_by_probing(
+    model: &Model,
+    path: &Path,
+    solution: &Solution,
+    gap: f64,
+    history: &History,
+    mut slope: impl FnMut(&Quantity) -> f64,
+) -> Option<Candidate> {
+    let treads = treads(model, solution);
+    let product = |gains: [f64; 2], most: f64| gains[0].min(most) * gains[1].min(most);
+    let families = [
+        (offers::by_packs(&treads), gap / AREA_GUESS),
+        (offers::by_kinds(model, &treads), f64::INFINITY),
+        (offers::by_widths(model, &treads), f64::INFINITY),
+    ];
+    let mut candidates = Vec::new();
+    for ((mut offers, most), probes) in families.into_iter().zip(PROBES) {
+        offers.sort_by(|first, second| product(second.rough, most).total_cmp(&product(first.rough, most)));
+        let split = |offer: &Offer| Split { quantity: offer.quantity.clone(), at_most: offer.value as u32 };
+        let new =
+            offers.iter().map(|offer| (offer, split(offer))).filter(|(_, split)| split.is_new(path, model.problem.n()));
+        for (offer, split) in new.take(probes) {
+            let guessed = guess(offer, slope(&split.quantity));
+            if guessed.iter().all(|gain| gain.is_finite()) {
+                let candidate = Candidate { split, guessed, gains: guessed, is_probed: true };
+                candidates.push(Candidate { gains: history.correct(&candidate), ..candidate });
+            }
+        }
+    }
+    let score = |candidate: &Candidate| product(candidate.gains, COUNTED_GAINS * gap);
+    candidates.into_iter().max_by(|first, second| score(first).total_cmp(&score(second)))
+}
+
+fn guess(offer: &Offer, slope: f64) -> [f64; 2] {
+    let weight = if matches!(offer.quantity, Quantity::Packs { .. }) { AREA_WEIGHT } else { 0.0 };
+    let parts = [offer.value.fract(), 1.0 - offer.value.fract()];
+    [0, 1].map(|side| {
+        // About this much of any part is left over from the method, and costs nothing to move.
+        let part = parts[side] - 0.9 * ROUGHLY_WHOLE.0;
+        let mean = (SLOPE_GUESS * slope * part).powf(1.0 - weight) * (AREA_GUESS * offer.rough[side]).powf(weight);
+        mean * (2.0 * part).powf(PART_POWER)
+    })
+}

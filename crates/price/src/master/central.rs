@@ -1,0 +1,205 @@
+//! The restricted master for the barrier. Its solutions lie in the middle of all that are nearly as good.
+//!
+//! Its columns are each row's surplus, then the exchanges, and then the packs.
+
+use std::sync::Arc;
+
+use super::barrier::Barrier;
+use super::exchanges;
+use super::layout::{Entries, Layout};
+use super::point::Point;
+use crate::model::{Model, Pack, Path, Quantity, Row, Solution};
+use crate::tuning::{
+    BARRIER_STEPS, DAMPED_SPREAD, FAINT_PACK, OVERSHOOT, SHARPENING, SHARPENING_STEPS, UNMET_SHARE, USED_PACK,
+};
+
+pub(crate) struct Central<'a> {
+    model: &'a Model,
+    path: Path,
+    point: Point,
+    layout: Layout,
+    barrier: Barrier,
+    /// The incumbent's.
+    cost: u64,
+    /// The work before the program was last laid out.
+    earlier: u64,
+}
+
+impl<'a> Central<'a> {
+    /// All branches of `path` are enforced, and those of its cuts that `point` has.
+    pub fn new(model: &'a Model, path: Path, mut point: Point, cost: u64) -> Self {
+        let is_cut = |row: &Row| matches!(row.quantity, Quantity::Crowd(_) | Quantity::Pairs(_));
+        point.enforce((0..path.len()).filter(|&place| !is_cut(&path[place])));
+        let rows: Path = point.rows.iter().map(|row| path[row.place].clone()).collect();
+        let sizes = dual_sizes(model, &point, &rows);
+        let mut layout = Layout::new(model, rows, point.packs.iter().map(|(pack, _)| &**pack));
+        let duals: Vec<f64> = point.duals.iter().copied().chain(point.rows.iter().map(|row| row.dual)).collect();
+        let damping = layout.damping(sizes.iter().map(|size| 1.0 / (size * DAMPED_SPREAD * cost as f64)));
+        let mut barrier = Barrier::new(layout.limits(model), layout.laid_out_duals(&duals), damping);
+        let mut entries = Entries::new();
+        for (index, row) in point.rows.iter().enumerate() {
+            layout.surplus(index, &mut entries);
+            barrier.push(0.0, &entries, row.surplus.into());
+        }
+        for (&exchange, &flow) in model.exchanges().iter().zip(&point.flows) {
+            layout.exchange(exchange, &mut entries);
+            barrier.push(0.0, &entries, flow.into());
+        }
+        for (pack, value) in &point.packs {
+            layout.pack(pack, &mut entries);
+            barrier.push(pack.height as f64, &entries, (*value).into());
+        }
+        Self { model, path, point, layout, barrier, cost, earlier: 0 }
+    }
+
+    /// Goes on from `point`, with a `path` that has only grown.
+    pub fn renew(&mut self, path: Path, point: Point) {
+        *self = Self { earlier: self.work(), ..Self::new(self.model, path, point, self.cost) };
+    }
+
+    pub fn offer(&mut self, packs: Vec<Pack>) {
+        if self.point.packs.len() > 2 * self.point.most_packs() {
+            let point = self.point(0.0);
+            self.renew(self.path.clone(), point);
+        }
+        let mut entries = Entries::new();
+        for pack in packs {
+            self.layout.pack(&pack, &mut entries);
+            self.barrier.push(pack.height as f64, &entries, 0.0);
+            self.point.packs.push((Arc::new(pack), 0.0));
+        }
+    }
+
+    /// Takes a few steps, until the spread is down to `target` or the objective has passed `ceiling`.
+    ///
+    /// If the program has changed, they start from `spread`.
+    pub fn improve(&mut self, spread: f64, target: f64, ceiling: f64) {
+        let barrier = &mut self.barrier;
+        if !barrier.is_centred() {
+            barrier.centre(spread);
+        }
+        for _ in 0..BARRIER_STEPS {
+            barrier.step(target / 2.0, OVERSHOOT.0);
+            let (primal, dual) = barrier.unmet;
+            if barrier.spread() < target && primal.max(dual) < UNMET_SHARE.0
+                || dual < 0.5 && barrier.objective() > ceiling
+            {
+                break;
+            }
+        }
+    }
+
+    /// Makes the solution more exact, so that no split is made on what is only left over from the method.
+    pub fn sharpen(&mut self) {
+        for _ in 0..SHARPENING_STEPS {
+            self.barrier.step(SHARPENING * self.barrier.spread(), OVERSHOOT.1);
+        }
+    }
+
+    pub fn objective(&self) -> f64 {
+        self.barrier.objective()
+    }
+
+    pub fn spread(&self) -> f64 {
+        self.barrier.spread()
+    }
+
+    /// Whether the solution about meets the rows.
+    pub fn is_feasible(&self) -> bool {
+        self.barrier.unmet.0 < UNMET_SHARE.1
+    }
+
+    pub fn work(&self) -> u64 {
+        self.earlier + self.barrier.work()
+    }
+
+    /// The path's rows that are in the program.
+    pub fn rows(&self) -> Path {
+        self.point.rows.iter().map(|row| self.path[row.place].clone()).collect()
+    }
+
+    /// A dual for each kind and each row of the path, in ticks.
+    pub fn duals(&self) -> Vec<f64> {
+        let (mut duals, kinds) = (self.layout.plain_duals(&self.barrier.duals), self.model.kinds.len());
+        let of_rows = duals.split_off(kinds);
+        duals.resize(kinds + self.path.len(), 0.0);
+        self.point.rows.iter().zip(of_rows).for_each(|(row, dual)| duals[kinds + row.place] = dual);
+        duals
+    }
+
+    fn read_point(&mut self) {
+        let Point { packs, flows, duals, rows, .. } = &mut self.point;
+        *duals = self.layout.plain_duals(&self.barrier.duals);
+        rows.iter_mut().zip(duals.drain(self.model.kinds.len()..)).for_each(|(row, dual)| row.dual = dual);
+        let surpluses = rows.iter_mut().map(|row| &mut row.surplus);
+        let values = surpluses.chain(flows).chain(packs.iter_mut().map(|(_, value)| value));
+        values.zip(&self.barrier.values).for_each(|(kept, &value)| *kept = value as f32);
+    }
+
+    /// The present point, with the packs and the cuts that matter for closing `gap`.
+    pub fn point(&mut self, gap: f64) -> Point {
+        self.read_point();
+        let (mut point, reduced) = (self.point.clone(), self.barrier.reduced_costs());
+        point.thin_packs(&reduced[reduced.len() - point.packs.len()..]);
+        point.thin_cuts(&self.path, gap);
+        point
+    }
+
+    /// The solution in packs alone. Most of them are *faint*: used far less than once, but much in all.
+    pub fn solution(&mut self) -> Solution {
+        self.read_point();
+        let packs = self.point.packs.iter().map(|(pack, value)| (pack.clone(), f64::from(*value)));
+        let (mut solution, faint): (Solution, Solution) = packs.partition(|used| used.1 > FAINT_PACK);
+        let flows = self.model.exchanges().iter().zip(&self.point.flows).filter(|(_, flow)| **flow > USED_PACK);
+        exchanges::carry_out(
+            self.model,
+            &mut solution,
+            flows.map(|(exchange, &flow)| (*exchange, flow.into())).collect(),
+        );
+        solution.extend(faint);
+        solution
+    }
+
+    /// About the ticks that it costs to move `quantity` by one.
+    pub fn slope(&mut self, quantity: &Quantity) -> f64 {
+        let mut counts = vec![0.0; self.point.rows.len()];
+        // An exchange has no height, so it is as likely to count as not.
+        counts.extend(self.model.exchanges().iter().map(|exchange| match quantity {
+            Quantity::Copies { kinds, .. } => {
+                (f64::from(kinds.has(exchange.small)) - f64::from(kinds.has(exchange.large))) / 2.0
+            }
+            _ => 0.0,
+        }));
+        counts.extend(self.point.packs.iter().map(|(pack, _)| f64::from(quantity.of(pack))));
+        self.barrier.slope(&counts)
+    }
+}
+
+/// About how large each dual can be: a task's share of its packs' heights, or the height that a row is about.
+fn dual_sizes(model: &Model, point: &Point, rows: &Path) -> Vec<f64> {
+    let mut sums: Vec<(f64, f64)> =
+        (0..model.kinds.len()).map(|kind| (1e-9 * model.steps(kind)[0].time.0 as f64, 1e-9)).collect();
+    for (pack, value) in &point.packs {
+        let (value, share) = (f64::from(*value) + 1e-6, pack.height as f64 / pack.content.len() as f64);
+        for &(kind, _) in &pack.content {
+            let sum = &mut sums[kind as usize];
+            *sum = (sum.0 + value * share, sum.1 + value);
+        }
+    }
+    let mut sizes: Vec<f64> = sums.into_iter().map(|(shares, uses)| shares / uses).collect();
+    for row in rows {
+        let mean =
+            |kinds: &[u32]| kinds.iter().map(|&kind| sizes[kind as usize]).sum::<f64>() / kinds.len().max(1) as f64;
+        sizes.push(
+            1.0 + match &row.quantity {
+                Quantity::Packs { height } | Quantity::Copies { height, .. } => {
+                    (*height).max(model.height(model.levels.len() as u32 - 1)) as f64
+                }
+                Quantity::Pairs(kinds) => mean(kinds),
+                Quantity::Crowd(crowd) => mean(&crowd.kinds),
+                Quantity::Together(_) | Quantity::Exactly(_) => 0.0,
+            },
+        );
+    }
+    sizes
+}

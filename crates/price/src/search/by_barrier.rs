@@ -1,0 +1,194 @@
+//! A node solved by the barrier: column generation until the bound is near enough, and then cuts and a split.
+//!
+//! It stops well short of the program's optimum, since only a leaf needs an exact bound. Where its solution is about
+//! whole, or it does not converge, the simplex takes the node over.
+
+use std::sync::Arc;
+
+use super::context::Context;
+use super::node::{Assignment, Solved, Verdict, Warm};
+use super::work::Work;
+use crate::branch::{self, History};
+use crate::cuts::{crowds, pairs, stairs};
+use crate::master::{Central, Point};
+use crate::model::{Row, Solution};
+use crate::pricing::Interrupted;
+use crate::stats::{Count, Phase};
+use crate::tuning::{
+    BARRIER_CUT_ROUNDS, BARRIER_EFFORT, BARRIER_PAIRS, BARRIER_PASSES, BARRIER_TAIL, BOUND_LAG, CUT_LEAST_WORTH,
+    FAINT_PACK, FIRST_SPREADS, GAP_IN_GAINS, HOPELESS_GAPS, LEAST_TOLERANCE, MOST_ROWS_FOR_CUTS, MOST_SPREAD,
+    SPREAD_FALL, SPREAD_PER_EXCESS, TAIL_GAP, TOLERATED, WORK_PER_CUT_ROUND,
+};
+
+pub(super) fn solve(context: Context, job: Assignment, start: &Point) -> Solved {
+    let (history, mut work) = (job.history.clone(), Work::new(context, job));
+    work.pricer.keep_runners_up();
+    let mut point = start.clone();
+    point.packs.retain(|(pack, _)| work.is_live(pack));
+    let spread = point.spread.take();
+    let new = || Central::new(context.model, work.node.path.clone(), point, work.cost);
+    let master = context.stats.time(Phase::Barrier, new);
+    let mut solver = Solver { work, master, separating: 0 };
+    let verdict = solver.run(spread, &history);
+    let Solver { mut work, mut master, .. } = solver;
+    if verdict.is_err() && context.control.interrupted().is_none() {
+        let mut point = master.point(0.0);
+        point.spread = Some(master.spread()).filter(|spread| *spread > 0.0).or(spread);
+        work.node.warm = Warm::Barrier(Arc::new(point));
+    }
+    work.finish(verdict)
+}
+
+struct Solver<'a> {
+    work: Work<'a>,
+    master: Central<'a>,
+    /// The work of looking for cuts.
+    separating: u64,
+}
+
+impl Solver<'_> {
+    fn run(&mut self, spread: Option<f64>, history: &History) -> Result<Verdict, Interrupted> {
+        let (Context { model, stats, .. }, node) = (self.work.context, &self.work.node);
+        let expected = node.expected.map(|gains| gains[0].min(self.work.cost as f64 - node.estimate()).max(self.gap()));
+        let mut spread = spread.unwrap_or(FIRST_SPREADS.0 * expected.unwrap_or(self.proven_gap()));
+        // The root is solved again after each round of cuts. Any other node leaves its cuts to its children.
+        let point = loop {
+            let has_converged = self.generate(spread)?;
+            if self.work.is_pruned() {
+                return Ok(Verdict::Pruned);
+            }
+            let mut point = self.master.point(self.gap());
+            if !has_converged {
+                return Ok(self.hand_over(point));
+            }
+            let cuts = self.cut();
+            point.enforce(cuts.iter().copied());
+            if cuts.is_empty() || !self.work.node.is_root {
+                break point;
+            }
+            stats.time(Phase::Barrier, || self.master.renew(self.work.node.path.clone(), point));
+            spread = FIRST_SPREADS.1 * self.gap();
+        };
+        stats.time(Phase::Barrier, || self.master.sharpen());
+        let (solution, gap) = (self.master.solution(), (self.work.cost as f64 - self.work.node.estimate()).max(1.0));
+        let slope = |quantity: &_| self.master.slope(quantity);
+        let choose = || branch::choose_by_probing(model, &self.work.node.path, &solution, gap, history, slope);
+        let candidate = stats.time(Phase::Branching, choose);
+        self.work.effort = self.master.work() + self.separating;
+        self.work.look_for_schedule(&clear(&solution), BARRIER_EFFORT * self.master.work());
+        if self.work.is_pruned() {
+            return Ok(Verdict::Pruned);
+        }
+        let Some(candidate) = candidate else { return Ok(self.hand_over(point)) };
+        self.work.narrow()?;
+        self.work.node.warm = Warm::Barrier(Arc::new(point));
+        Ok(Verdict::Split(candidate))
+    }
+
+    fn hand_over(&mut self, point: Point) -> Verdict {
+        let node = &mut self.work.node;
+        (node.warm, node.is_handed_over) = (Warm::Barrier(Arc::new(point)), true);
+        Verdict::Paused
+    }
+
+    fn proven_gap(&self) -> f64 {
+        (self.work.cost as f64 - self.work.node.feasible.estimate()).max(1.0)
+    }
+
+    /// The most that a gap can be, given what splits gain here. An incumbent that is far off would suggest more.
+    fn likely_gap(&self) -> f64 {
+        let by_gains =
+            self.work.node.expected.map_or(f64::INFINITY, |gains| GAP_IN_GAINS * (gains[0] * gains[1]).sqrt());
+        1.0 + by_gains.min(TAIL_GAP * self.work.cost as f64)
+    }
+
+    /// The ticks that are still to be gained, which sets the scale of what matters.
+    fn gap(&self) -> f64 {
+        (self.work.cost as f64 - self.work.node.estimate()).clamp(1.0, self.likely_gap())
+    }
+
+    /// Column generation from about this `spread`, until the node is pruned or near enough. False if it got nowhere.
+    fn generate(&mut self, mut spread: f64) -> Result<bool, Interrupted> {
+        let (stats, mut target, mut last) = (self.work.context.stats, SPREAD_FALL * spread, f64::INFINITY);
+        while self.work.node.stalls < BARRIER_PASSES && !self.work.is_pruned() {
+            self.work.heed()?;
+            self.work.node.stalls += 1;
+            let ceiling = self.work.cost as f64 + HOPELESS_GAPS * self.proven_gap();
+            stats.time(Phase::Barrier, || self.master.improve(spread, target, ceiling));
+            self.work.effort = self.master.work() + self.separating;
+            let (objective, reached) = (self.master.objective(), self.master.spread());
+            if !(objective + reached).is_finite() {
+                return Ok(false);
+            }
+            let duals = self.master.duals();
+            #[cfg(test)]
+            let duals = crate::tests::scrambled(duals, self.work.context.settings.noise);
+            let (packs, bound) = self.work.price(&duals)?;
+            let (room, excess, estimate) =
+                (self.work.cost as f64 - 1.0 - objective, objective - bound, objective + reached / 3.0);
+            let gap = if room > 0.0 { room.min(self.likely_gap()) } else { (-room).min(TAIL_GAP * objective) };
+            let tolerance = (BARRIER_TAIL * gap).max(LEAST_TOLERANCE);
+            let lag = (BOUND_LAG.0 * room).min(BOUND_LAG.1 * objective).max(tolerance);
+            let is_settled = excess < TOLERATED.0 * tolerance || (estimate - last).abs() < tolerance;
+            let is_near = reached < TOLERATED.1 * tolerance && objective - self.work.node.feasible.estimate() < lag;
+            if room > 0.0 && is_settled && is_near && self.master.is_feasible() {
+                (self.work.node.objective, self.work.node.stalls) = (estimate, 0);
+                return Ok(true);
+            }
+            stats.count(Count::Columns, packs.len() as u64);
+            stats.time(Phase::Barrier, || self.master.offer(packs));
+            let from = reached
+                .max(SPREAD_PER_EXCESS * excess.min(MOST_SPREAD * self.proven_gap()))
+                .min(MOST_SPREAD * self.proven_gap());
+            target = (SPREAD_FALL * from).max(tolerance * 2.0 / 3.0);
+            (spread, last) = (from.max(target), estimate);
+            if !self.work.is_pruned() {
+                self.work.keep_to_budget()?;
+            }
+        }
+        Ok(self.work.is_pruned())
+    }
+
+    /// Finds a round of cuts, and returns their places in the path. The root has some rounds without pairs first.
+    fn cut(&mut self) -> Vec<usize> {
+        let (Context { model, settings, stats, .. }, gap) = (self.work.context, self.gap());
+        let (node, (plain_rounds, rounds)) = (&mut self.work.node, BARRIER_CUT_ROUNDS);
+        if node.path.len() > MOST_ROWS_FOR_CUTS
+            || if node.is_root { node.rounds >= rounds } else { !settings.pair_cuts }
+        {
+            return Vec::new();
+        }
+        let (solution, present, mut cuts) = (self.master.solution(), self.master.rows(), Vec::<Row>::new());
+        stats.time(Phase::Cuts, || {
+            if settings.crowd_cuts {
+                cuts = crowds::separate(model, &solution, if node.is_root { 0.0 } else { CUT_LEAST_WORTH * gap });
+                cuts.retain(|cut| present.iter().all(|row| row.quantity != cut.quantity));
+            }
+            if settings.pair_cuts && (!node.is_root || node.rounds >= plain_rounds || cuts.is_empty()) {
+                cuts.extend(pairs::separate(model, &present, &clear(&solution), BARRIER_PAIRS, CUT_LEAST_WORTH * gap));
+            }
+            if node.is_root && cuts.is_empty() && settings.stair_cuts {
+                cuts = stairs::broken_by(self.work.context.stairs, &node.path, &solution);
+            }
+        });
+        (node.rounds, self.separating) =
+            (node.rounds + 1, self.separating + WORK_PER_CUT_ROUND * model.kinds.len() as u64);
+        let place = |cut: Row| {
+            let known = node
+                .path
+                .iter()
+                .position(|row| row.quantity == cut.quantity && (row.sense, row.limit) == (cut.sense, cut.limit));
+            known.unwrap_or_else(|| {
+                stats.count(Count::Cuts, 1);
+                node.path.push(Arc::new(cut));
+                node.path.len() - 1
+            })
+        };
+        cuts.into_iter().map(place).collect()
+    }
+}
+
+/// `solution` without its faint packs.
+fn clear(solution: &Solution) -> Solution {
+    solution.iter().filter(|used| used.1 > FAINT_PACK).cloned().collect()
+}
