@@ -86,7 +86,7 @@ pub const FIRST_ORDER_TAIL: f64 = 0.05;
 pub const FIRST_ORDER_GAP: f64 = 0.01;
 /// It is also split after this many epochs in a row that gain little: usually, and where more is at stake.
 pub const STALLED_EPOCHS: (usize, usize) = (4, 16);
-/// Where the simplex cannot take over, a node with whole numbers of packs is given up after this many.
+/// Where the master cannot take over, a node with whole numbers of packs is given up after this many.
 pub const HOPELESS_EPOCHS: usize = 200;
 /// Little is less than this share of what the bound is still below the objective.
 pub const STALLED_GAIN: f64 = 0.02;
@@ -181,10 +181,12 @@ pub const KEPT_SURPLUS: f32 = 0.1;
 pub const FIRST_PACK_USE: f32 = 0.5;
 /// A pack, height or exchange that is used less than this is not part of the solution's shape.
 pub const USED_PACK: f32 = 0.01;
-/// Rounding and pair cuts leave out the packs that are used less than this, which are most.
+/// Pair cuts and exchanges leave out the packs that are used less than this, which are most.
 pub const FAINT_PACK: f64 = 0.003;
 /// A row that counts more kinds goes last in the factor, where it makes no other row longer.
 pub const LONG_ROW_KINDS: usize = 40;
+/// An unused exchange is left out if its rows are further apart than so many places, and than so many usual packs.
+pub const EXCHANGE_REACH: (u32, u32) = (32, 1);
 /// A pivot below this share of its diagonal entry is rounding noise.
 pub const DEPENDENT_PIVOT: f64 = 1e-14;
 /// At a spread of this share of the cost, a row that lacks one unit can at most double its dual in a step.
@@ -233,8 +235,9 @@ pub const TOLERATED: (f64, f64) = (15.0, 1.5);
 pub const BOUND_LAG: (f64, f64) = (0.4, 2e-4);
 /// A gap is seldom more than this many times what a split gains.
 pub const GAP_IN_GAINS: f64 = 12.0;
-/// For the annealing at a node, the barrier's work counts as this many multiplications of the simplex.
-pub const BARRIER_EFFORT: u64 = 3;
+/// For the annealing at a node, the barrier's work counts as this many multiplications of the simplex: usually, and
+/// in a plunge, where rounding has the best start.
+pub const BARRIER_EFFORT: (u64, u64) = (4, 24);
 
 // ---- Cuts ----
 
@@ -441,21 +444,21 @@ pub const JOBS_PER_THREAD: usize = 6;
 pub const MAX_ROWS: usize = 3000;
 /// The most rows on a path. Each open node holds its own list of them, and the checker has a limit too.
 pub const MAX_DEPTH: usize = 5000;
-/// The memory of the open nodes at which the simplex's tree turns depth first, and a first-order one stops.
+/// The memory of the open nodes at which the main tree turns depth first, and a first-order one stops.
 pub const OPEN_NODE_BYTES: usize = 400_000_000;
 /// The size of a certificate at which its tree stops. With the open nodes, that stays under 1 GB.
 pub const MAX_PROOF_BYTES: usize = 250_000_000;
 
 // ---- Sharing the work, whose unit is about a nanosecond ----
 
-/// Up to this many kinds and steps, the simplex's root takes under a second and goes first.
-pub const SIMPLEX_FIRST_KINDS: usize = 300;
-/// See `SIMPLEX_FIRST_KINDS`.
-pub const SIMPLEX_FIRST_STEPS: usize = 30_000;
+/// Up to this many kinds and steps, the main tree's root takes under a second and goes first.
+pub const MAIN_FIRST_KINDS: usize = 300;
+/// See `MAIN_FIRST_KINDS`.
+pub const MAIN_FIRST_STEPS: usize = 30_000;
 /// The work for which its tree then runs alone, which proves most problems of 65 tasks.
 pub const HEAD_START: u64 = 150_000_000;
 /// Otherwise it is planted once the search has done this work times the cube of the kinds, about what its root takes.
-pub const SIMPLEX_ROOT_WORK: u64 = 8;
+pub const MAIN_ROOT_WORK: u64 = 8;
 /// With larger packs, the pool is hardly tighter than cells.
 pub const POOL_PACK_SIZE: u64 = 16;
 /// With packs this small, cells are too loose for the pool to wait for their root.
@@ -468,18 +471,18 @@ pub const WORK_PER_JOB: u64 = 50_000;
 pub const LEAST_SLICE: u64 = 20_000_000;
 /// It may be one part in this many of all work so far, and still leaves the ledger time to react.
 pub const SLICES: u64 = 50;
-/// The simplex's root is paused after this many slices, and its other nodes after the square of it.
+/// The main tree's root is paused after this many slices, and its other nodes after the square of it.
 pub const OVERTIME: u64 = 6;
 /// A tree gets this share until its root is solved, since its bound may not rise before then.
 pub const ROOT_SHARE: f64 = 2.0;
 /// So many first dives get that share too, since they usually replace whatever annealing has found.
 pub const FIRST_DIVES: u64 = 2;
-/// The simplex's root gets less, since it starts from the same bound as a first-order one has already reached.
-pub const SIMPLEX_ROOT_SHARE: f64 = 0.5;
-/// The simplex's tree gets this share while it has the best bound, since it alone ends with a proof.
-pub const SIMPLEX_SHARE: f64 = 2.0;
+/// The main tree's root gets less, since it starts from the same bound as a first-order one has already reached.
+pub const MAIN_ROOT_SHARE: f64 = 0.5;
+/// The main tree gets this share while it has the best bound, since it alone ends with a proof.
+pub const MAIN_SHARE: f64 = 2.0;
 /// That share halves after this many nodes that leave the bound where it is, since a schedule may be what is missing.
-pub const SIMPLEX_MISSES: f64 = 4.0;
+pub const MAIN_MISSES: f64 = 4.0;
 /// With the barrier it gets this share while a proof is within reach, since its own nodes then find the optimum.
 pub const CLOSING_SHARE: f64 = 6.0;
 /// That is while the gap is less than this many times what the tree gains as its work grows by a factor of e.

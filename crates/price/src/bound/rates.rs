@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::duals::Duals;
-use crate::model::{Model, Quantity, Row, TOO_WIDE};
+use crate::model::{Model, Row, TOO_WIDE};
 use crate::tuning::RATE_MARGIN;
 
 /// What is charged from a height up, in the units of the duals.
@@ -63,10 +63,7 @@ pub(super) fn repair(
 ) -> Walked {
     let (kinds, shift) = (model.kinds.len(), duals.shift);
     let (of_kinds, of_rows) = duals.values.split_at_mut(kinds);
-    let threshold = |row: &Arc<Row>| match row.quantity {
-        Quantity::Packs { height } => height,
-        _ => unreachable!("rates know only rows on the number of packs"),
-    };
+    let threshold = |row: &Arc<Row>| row.packs_height().expect("rates know only rows on the number of packs");
     let mut rows: Vec<(u64, &mut i64)> = path.iter().map(threshold).zip(of_rows).filter(|row| *row.1 != 0).collect();
     // At one height the rows that charge come first, so that the others have all the room that there is.
     rows.sort_by_key(|row| (row.0, *row.1));

@@ -1,17 +1,15 @@
 //! The steps of the stairs that a solution stays below.
 
 use crate::bound::Stairs;
-use crate::model::{Path, Quantity, Row, Sense, Solution};
+use crate::model::{Path, Row, Sense, Solution};
 use crate::tuning::{CUTS_PER_ROUND, MOST_ROWS_FOR_CUTS, STAIR_LEAST_SHORTFALL};
 
 /// Those under which most area is missing, unless it is less than `least` ticks in all.
 ///
 /// `counts` gives the solution's packs that are at least a height high.
 pub(crate) fn separate(stairs: &Stairs, path: &Path, counts: impl Fn(u64) -> f64, least: f64) -> Vec<Row> {
-    let known = path.iter().filter(|row| row.sense == Sense::AtLeast).filter_map(|row| match row.quantity {
-        Quantity::Packs { height } => Some((height, row.limit)),
-        _ => None,
-    });
+    let known =
+        path.iter().filter(|row| row.sense == Sense::AtLeast).filter_map(|row| Some((row.packs_height()?, row.limit)));
     let mut known: Vec<(u64, u32)> = known.collect();
     known.sort_unstable();
     let broken = stairs.steps.iter().zip(stairs.depths()).filter_map(|(&step, depth)| {

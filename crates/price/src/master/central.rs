@@ -8,9 +8,10 @@ use super::barrier::Barrier;
 use super::exchanges;
 use super::layout::{Entries, Layout};
 use super::point::Point;
-use crate::model::{Model, Pack, Path, Quantity, Row, Solution};
+use crate::model::{Exchange, Model, Pack, Path, Quantity, Row, Solution};
 use crate::tuning::{
-    BARRIER_STEPS, DAMPED_SPREAD, FAINT_PACK, OVERSHOOT, SHARPENING, SHARPENING_STEPS, UNMET_SHARE, USED_PACK,
+    BARRIER_STEPS, DAMPED_SPREAD, EXCHANGE_REACH, FAINT_PACK, OVERSHOOT, SHARPENING, SHARPENING_STEPS, UNMET_SHARE,
+    USED_PACK,
 };
 
 pub(crate) struct Central<'a> {
@@ -41,7 +42,18 @@ impl<'a> Central<'a> {
             layout.surplus(index, &mut entries);
             barrier.push(0.0, &entries, row.surplus.into());
         }
-        for (&exchange, &flow) in model.exchanges().iter().zip(&point.flows) {
+        // An exchange between distant rows would fill in all of the factor between them. With few packs, all are needed.
+        let reach = EXCHANGE_REACH.0.max(EXCHANGE_REACH.1 * layout.usual_distance(&point.packs));
+        let is_cold = point.packs.len() <= model.kinds.len();
+        let is_near =
+            |(exchange, flow): &(Exchange, f32)| is_cold || *flow > USED_PACK || layout.distance(*exchange) <= reach;
+        let flow =
+            |exchange| point.flows.binary_search_by_key(&exchange, |used| used.0).map_or(0.0, |at| point.flows[at].1);
+        let mut flows: Vec<_> =
+            model.exchanges().iter().map(|&exchange| (exchange, flow(exchange))).filter(is_near).collect();
+        flows.sort_unstable_by_key(|used| used.0);
+        point.flows = flows;
+        for &(exchange, flow) in &point.flows {
             layout.exchange(exchange, &mut entries);
             barrier.push(0.0, &entries, flow.into());
         }
@@ -132,7 +144,8 @@ impl<'a> Central<'a> {
         *duals = self.layout.plain_duals(&self.barrier.duals);
         rows.iter_mut().zip(duals.drain(self.model.kinds.len()..)).for_each(|(row, dual)| row.dual = dual);
         let surpluses = rows.iter_mut().map(|row| &mut row.surplus);
-        let values = surpluses.chain(flows).chain(packs.iter_mut().map(|(_, value)| value));
+        let values =
+            surpluses.chain(flows.iter_mut().map(|(_, flow)| flow)).chain(packs.iter_mut().map(|(_, value)| value));
         values.zip(&self.barrier.values).for_each(|(kept, &value)| *kept = value as f32);
     }
 
@@ -150,11 +163,11 @@ impl<'a> Central<'a> {
         self.read_point();
         let packs = self.point.packs.iter().map(|(pack, value)| (pack.clone(), f64::from(*value)));
         let (mut solution, faint): (Solution, Solution) = packs.partition(|used| used.1 > FAINT_PACK);
-        let flows = self.model.exchanges().iter().zip(&self.point.flows).filter(|(_, flow)| **flow > USED_PACK);
+        let flows = self.point.flows.iter().filter(|(_, flow)| *flow > USED_PACK);
         exchanges::carry_out(
             self.model,
             &mut solution,
-            flows.map(|(exchange, &flow)| (*exchange, flow.into())).collect(),
+            flows.map(|&(exchange, flow)| (exchange, flow.into())).collect(),
         );
         solution.extend(faint);
         solution
@@ -164,7 +177,7 @@ impl<'a> Central<'a> {
     pub fn slope(&mut self, quantity: &Quantity) -> f64 {
         let mut counts = vec![0.0; self.point.rows.len()];
         // An exchange has no height, so it is as likely to count as not.
-        counts.extend(self.model.exchanges().iter().map(|exchange| match quantity {
+        counts.extend(self.point.flows.iter().map(|(exchange, _)| match quantity {
             Quantity::Copies { kinds, .. } => {
                 (f64::from(kinds.has(exchange.small)) - f64::from(kinds.has(exchange.large))) / 2.0
             }

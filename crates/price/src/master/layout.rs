@@ -97,6 +97,20 @@ impl Layout {
         Self { kinds, rows, forms, counting, taken_off, banded, places, sums: vec![0; count], touched: Vec::new() }
     }
 
+    /// How many places apart the first and the last kind of a typical pack are.
+    pub fn usual_distance(&self, packs: &[(Arc<Pack>, f32)]) -> u32 {
+        let span = |(pack, _): &(Arc<Pack>, f32)| {
+            let places = || pack.content.iter().map(|&(kind, _)| self.places[kind as usize]);
+            places().max().unwrap_or(0) - places().min().unwrap_or(0)
+        };
+        let mut spans: Vec<u32> = packs.iter().map(span).chain([0]).collect();
+        *spans.select_nth_unstable(packs.len() / 2).1
+    }
+
+    pub fn distance(&self, exchange: Exchange) -> u32 {
+        self.places[exchange.large as usize].abs_diff(self.places[exchange.small as usize])
+    }
+
     fn add(sums: &mut [i32], touched: &mut Vec<usize>, row: usize, amount: i32) {
         touched.extend((sums[row] == 0).then_some(row));
         sums[row] += amount;

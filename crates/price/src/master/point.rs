@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::model::{Model, Pack, Path, Quantity};
+use crate::model::{Exchange, Model, Pack, Path, Quantity};
 use crate::tuning::{
     BARRIER_PACKS_PER_KIND, FIRST_PACK_USE, KEPT_CROWD_DUAL, KEPT_HEIGHT_POWER, KEPT_PAIR_DUAL, KEPT_SURPLUS, USED_PACK,
 };
@@ -19,8 +19,8 @@ pub(super) struct Present {
 pub(crate) struct Point {
     /// Each with its use.
     pub packs: Vec<(Arc<Pack>, f32)>,
-    /// The use of each of the model's exchanges.
-    pub(super) flows: Vec<f32>,
+    /// The same for exchanges, which rise.
+    pub(super) flows: Vec<(Exchange, f32)>,
     /// Those of the kinds.
     pub(super) duals: Vec<f64>,
     pub(super) rows: Vec<Present>,
@@ -34,7 +34,7 @@ impl Point {
         let of_rows = duals.split_off(model.kinds.len()).into_iter().enumerate().filter(|&(_, dual)| dual != 0.0);
         Self {
             packs: packs.into_iter().map(|pack| (Arc::new(pack), FIRST_PACK_USE)).collect(),
-            flows: vec![0.0; model.exchanges().len()],
+            flows: Vec::new(),
             duals,
             rows: of_rows.map(|(place, dual)| Present { place, dual, surplus: 0.0 }).collect(),
             spread: None,

@@ -4,7 +4,7 @@ use cosched_core::{Control, Schedule};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::model::{Model, Pack, Quantity, Sense, content_of};
+use crate::model::{Model, Pack, Sense, content_of};
 use crate::pricing::Interrupted;
 use crate::relax::{Columns, Relaxation};
 use crate::tuning::TAIL_PARTS;
@@ -114,7 +114,7 @@ impl<C: Columns> Dive<'_, C> {
         let mut heights: Vec<u64> = self.fixed[first..].iter().map(|pack| pack.height).collect();
         heights.sort_unstable();
         for (row, place) in path.iter().zip(self.left.len()..) {
-            let Quantity::Packs { height } = row.quantity else { continue };
+            let Some(height) = row.packs_height() else { continue };
             limits[place] -= (heights.len() - heights.partition_point(|&fixed| fixed < height)) as f64;
             if limits[place] <= 0.0
                 && (row.sense == Sense::AtLeast

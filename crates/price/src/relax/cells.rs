@@ -7,7 +7,7 @@ use super::cell::{Cell, Flow, step_all};
 use super::columns::{Columns, Mix, Point, Zones};
 use super::offers::{Climb, choose_flows};
 use crate::bound::{Duals, Feasible, Guess};
-use crate::model::{Model, Quantity};
+use crate::model::Model;
 use crate::pricing::Interrupted;
 use crate::tuning::{
     CELL_SIZE, FIRST_CELL_RATIO, FLOWS_PER_KIND, IDLE_EPOCHS, NEW_CELL_QUANTILE, NEW_CELLS, OLDEST_AGE, RATE_SPACING,
@@ -103,8 +103,8 @@ impl Cells {
         let left = (0..kinds).filter(|&kind| point.limits[kind] > 0.0);
         let mut heights: Vec<u64> = left.map(|kind| model.profile(kind).fastest().time.0).max().into_iter().collect();
         for (row, &dual) in point.path.iter().zip(&point.duals[kinds..]) {
-            if let (Quantity::Packs { height }, true) = (&row.quantity, dual != 0.0) {
-                let lower = model.events.partition_point(|event| event.time >= *height);
+            if let Some(height) = row.packs_height().filter(|_| dual != 0.0) {
+                let lower = model.events.partition_point(|event| event.time >= height);
                 let side = if dual > 0.0 { lower.wrapping_sub(1) } else { lower };
                 heights.extend(model.events.get(side).map(|event| event.time));
             }

@@ -9,7 +9,7 @@ use cosched_core::Control;
 
 use super::columns::{Columns, Mix, Point, Zones};
 use crate::bound::Feasible;
-use crate::model::{Model, Path, Quantity, Row};
+use crate::model::{Model, Path, Row};
 use crate::pricing::Interrupted;
 use crate::tuning::{EPOCH_STEPS, FIRST_WEIGHT, OLDEST_AGE, ROW_SCALE, ROW_SLACK, WEIGHT_BIAS, WEIGHT_RANGE};
 
@@ -122,7 +122,7 @@ impl<C: Columns> Relaxation<C> {
     fn awake_rows(&self) -> Vec<Awake> {
         let counts = self.counts();
         let awake = self.path.iter().zip(self.usual.len()..).filter_map(|(row, place)| {
-            let Quantity::Packs { height } = row.quantity else { return None };
+            let height = row.packs_height()?;
             let slack = row.sign() * (counts(height) - self.limits[place]);
             (self.duals[place] != 0.0 || slack < ROW_SLACK).then_some((height, place, row.sign()))
         });
@@ -134,11 +134,8 @@ impl<C: Columns> Relaxation<C> {
     /// The most packs by which the solution breaks a row.
     pub fn worst_shortfall(&self) -> f64 {
         let counts = self.counts();
-        let shortfall = |row: &Arc<Row>| match row.quantity {
-            Quantity::Packs { height } => row.sign() * (f64::from(row.limit) - counts(height)),
-            _ => 0.0,
-        };
-        self.path.iter().map(shortfall).fold(0.0, f64::max)
+        let shortfall = |row: &Arc<Row>| Some(row.sign() * (f64::from(row.limit) - counts(row.packs_height()?)));
+        self.path.iter().filter_map(shortfall).fold(0.0, f64::max)
     }
 
     /// N(h): the packs at least a given height high.

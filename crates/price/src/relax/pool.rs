@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::columns::{Columns, Mix, Point, Zones};
 use crate::bound::{Duals, Feasible};
-use crate::model::{Exchange, Model, Pack, Quantity};
+use crate::model::{Exchange, Model, Pack};
 use crate::pricing::{Interrupted, Pricer};
 use crate::tuning::{EXCHANGE_SIZE, PACK_SIZE, POOL_IDLE_LEAST, POOL_IDLE_PER_KIND};
 
@@ -54,12 +54,7 @@ impl Pool {
     fn thin(&mut self, point: Point) {
         let (of_kinds, of_rows) = point.duals.split_at(point.model.kinds.len());
         let rows = point.path.iter().zip(of_rows).filter(|row| *row.1 != 0.0);
-        let mut earned: Vec<(u64, f64)> = rows
-            .filter_map(|(row, &dual)| match row.quantity {
-                Quantity::Packs { height } => Some((height, dual)),
-                _ => None,
-            })
-            .collect();
+        let mut earned: Vec<(u64, f64)> = rows.filter_map(|(row, &dual)| Some((row.packs_height()?, dual))).collect();
         earned.sort_by_key(|row| row.0);
         (1..earned.len()).for_each(|place| earned[place].1 += earned[place - 1].1);
         let score = |pack: &Pack| {

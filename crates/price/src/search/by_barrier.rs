@@ -21,6 +21,7 @@ use crate::tuning::{
 };
 
 pub(super) fn solve(context: Context, job: Assignment, start: &Point) -> Solved {
+    let effort = if job.is_plunging || job.node.is_root { BARRIER_EFFORT.1 } else { BARRIER_EFFORT.0 };
     let (history, mut work) = (job.history.clone(), Work::new(context, job));
     work.pricer.keep_runners_up();
     let mut point = start.clone();
@@ -29,7 +30,7 @@ pub(super) fn solve(context: Context, job: Assignment, start: &Point) -> Solved 
     let new = || Central::new(context.model, work.node.path.clone(), point, work.cost);
     let master = context.stats.time(Phase::Barrier, new);
     let mut solver = Solver { work, master, separating: 0 };
-    let verdict = solver.run(spread, &history);
+    let verdict = solver.run(spread, &history, effort);
     let Solver { mut work, mut master, .. } = solver;
     if verdict.is_err() && context.control.interrupted().is_none() {
         let mut point = master.point(0.0);
@@ -47,7 +48,7 @@ struct Solver<'a> {
 }
 
 impl Solver<'_> {
-    fn run(&mut self, spread: Option<f64>, history: &History) -> Result<Verdict, Interrupted> {
+    fn run(&mut self, spread: Option<f64>, history: &History, effort: u64) -> Result<Verdict, Interrupted> {
         let (Context { model, stats, .. }, node) = (self.work.context, &self.work.node);
         let expected = node.expected.map(|gains| gains[0].min(self.work.cost as f64 - node.estimate()).max(self.gap()));
         let mut spread = spread.unwrap_or(FIRST_SPREADS.0 * expected.unwrap_or(self.proven_gap()));
@@ -75,7 +76,7 @@ impl Solver<'_> {
         let choose = || branch::choose_by_probing(model, &self.work.node.path, &solution, gap, history, slope);
         let candidate = stats.time(Phase::Branching, choose);
         self.work.effort = self.master.work() + self.separating;
-        self.work.look_for_schedule(&clear(&solution), BARRIER_EFFORT * self.master.work());
+        self.work.look_for_schedule(&solution, effort * self.master.work().min(self.work.budget));
         if self.work.is_pruned() {
             return Ok(Verdict::Pruned);
         }

@@ -30,10 +30,10 @@ pub(super) fn solve<C: Columns>(
         relaxation.age = relaxation.age.min(CHILD_AGE);
     }
     node.warm = wrap(Arc::new(relaxation));
-    // With whole numbers of packs, only the simplex can go on. Until it is affordable, the node gets more exact.
-    let is_hopeless = !context.settings.simplex_later && node.stalls >= HOPELESS_EPOCHS;
+    // With whole numbers of packs, only the master can go on. Until it is affordable, the node gets more exact.
+    let is_hopeless = !context.settings.main_later && node.stalls >= HOPELESS_EPOCHS;
     let is_waiting = matches!(verdict, Verdict::Stuck) && !is_hopeless;
-    node.is_handed_over = is_waiting && Roots::is_simplex_due(context, SLICES * job.budget);
+    node.is_handed_over = is_waiting && Roots::is_main_due(context, SLICES * job.budget);
     let verdict = if is_waiting { Verdict::Paused } else { verdict };
     Solved { node, verdict, narrowed: false, schedule: None, work, searched: 0 }
 }
@@ -74,7 +74,7 @@ fn run<C: Columns>(
             relaxation.follow(&node.path);
         } else if is_near || is_stalled {
             node.is_root = false;
-            // A solution that looks whole is first made more exact, since the simplex would take far longer.
+            // A solution that looks whole is first made more exact, since the master would take far longer.
             let is_exact = is_stalled || estimate - bound < 0.5;
             let whole = if is_exact { NEARLY_WHOLE.1 } else { NEARLY_WHOLE.0 };
             match branch::choose_height(model, &node.path, relaxation.columns.heights(), whole, &job.history) {

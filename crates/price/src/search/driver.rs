@@ -47,13 +47,13 @@ pub(crate) fn run(
     (Outcome::new(search.best, bound, basis).stopped(stopped_by), certificate, search.ledger.spent)
 }
 
-/// The search that a window gets: a few nodes of the simplex's tree, on one thread, with no reports.
+/// The search that a window gets: a few nodes of the main tree, on one thread, with no reports.
 pub(crate) fn search_briefly(problem: &Problem, control: &Control, start: Schedule) -> (Schedule, u64) {
     let model = &Model::new(problem);
     let settings = Settings {
         max_nodes: WINDOW_NODES,
         max_work: WINDOW_WORK * (model.kinds.len() as u64 + 10).pow(2),
-        ..Settings::suited_to(model).with_simplex_alone()
+        ..Settings::suited_to(model).with_main_tree_alone()
     };
     let control = control.clone().with_threads(1).with_gap(0.0).with_listener(|_| {});
     let (outcome, _, work) = run(model, &control, &settings, &Stats::default(), start);

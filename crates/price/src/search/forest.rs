@@ -1,6 +1,6 @@
 //! The trees, each of which proves a bound of its own.
 //!
-//! The simplex's root takes time cubic in the kinds. The two first-order trees scale, but lack its cuts.
+//! The main tree's root takes time cubic in the kinds. The two first-order trees scale, but lack its cuts.
 
 use cosched_core::Schedule;
 
@@ -9,16 +9,16 @@ use super::ledger::{Lane, Ledger};
 use super::roots::Roots;
 use super::tree::Tree;
 use crate::proof::Proof;
-use crate::tuning::{CLOSING_SHARE, ROOT_SHARE, SIMPLEX_MISSES, SIMPLEX_ROOT_SHARE, SIMPLEX_SHARE, TAIL_GAP};
+use crate::tuning::{CLOSING_SHARE, MAIN_MISSES, MAIN_ROOT_SHARE, MAIN_SHARE, ROOT_SHARE, TAIL_GAP};
 
-const TREES: [Lane; 3] = [Lane::SimplexTree, Lane::CellTree, Lane::PoolTree];
+const TREES: [Lane; 3] = [Lane::MainTree, Lane::CellTree, Lane::PoolTree];
 
 pub(super) struct Forest<'a> {
     context: Context<'a>,
     roots: Roots<'a>,
     /// In the order of `TREES`.
     trees: [Option<Tree<'a>>; 3],
-    /// Whether the simplex's tree has been planted from a first-order root.
+    /// Whether the main tree has been planted from a first-order root.
     is_seeded: bool,
 }
 
@@ -43,13 +43,13 @@ impl<'a> Forest<'a> {
         self.trees.iter_mut().flatten().for_each(|tree| tree.set_cost(cost));
     }
 
-    /// Plants the trees whose time has come. While it `is_early`, that is only the simplex's.
+    /// Plants the trees whose time has come. While it `is_early`, that is only the main one.
     pub fn plant(&mut self, best: &Schedule, ledger: &Ledger, is_early: bool) {
-        let Self { context, roots, trees: [simplex, cells, pool], is_seeded } = self;
+        let Self { context, roots, trees: [main, cells, pool], is_seeded } = self;
         let settings = context.settings;
         let plant = |root| Some(Tree::new(*context, best.cost().0, root));
-        if simplex.is_none() && settings.simplex_first {
-            *simplex = plant(roots.simplex(best, None));
+        if main.is_none() && settings.main_first {
+            *main = plant(roots.main(best, None));
         }
         if is_early {
             return;
@@ -66,11 +66,11 @@ impl<'a> Forest<'a> {
             *pool = plant(roots.pool(best, cells.as_ref().and_then(Tree::root)));
         }
         let seed = pool.as_ref().or(cells.as_ref()).filter(|tree| tree.is_rooted()).and_then(Tree::root);
-        if let Some(seed) = seed.filter(|_| !*is_seeded && Roots::is_simplex_due(*context, ledger.spent)) {
+        if let Some(seed) = seed.filter(|_| !*is_seeded && Roots::is_main_due(*context, ledger.spent)) {
             // A root that is still far behind the seed starts again from there.
             let is_behind = |tree: &Tree| tree.estimate() < (1.0 - TAIL_GAP) * seed.feasible.estimate();
-            if simplex.as_ref().is_none_or(|tree| !tree.is_rooted() && tree.is_waiting() && is_behind(tree)) {
-                (*simplex, *is_seeded) = (plant(roots.simplex(best, Some(seed))), true);
+            if main.as_ref().is_none_or(|tree| !tree.is_rooted() && tree.is_waiting() && is_behind(tree)) {
+                (*main, *is_seeded) = (plant(roots.main(best, Some(seed))), true);
             }
         }
     }
@@ -85,10 +85,10 @@ impl<'a> Forest<'a> {
             account.behind = leading - tree.estimate();
             let (is_leading, misses) = (account.behind < 1.0, account.misses as f64);
             account.due = match (lane, tree.is_rooted()) {
-                (Lane::SimplexTree, true) if is_leading && is_closing => CLOSING_SHARE,
-                (Lane::SimplexTree, true) if is_leading => SIMPLEX_SHARE / (1.0 + misses / SIMPLEX_MISSES),
-                (Lane::SimplexTree, false) if is_leading => SIMPLEX_SHARE,
-                (Lane::SimplexTree, false) => SIMPLEX_ROOT_SHARE / (1.0 + misses),
+                (Lane::MainTree, true) if is_leading && is_closing => CLOSING_SHARE,
+                (Lane::MainTree, true) if is_leading => MAIN_SHARE / (1.0 + misses / MAIN_MISSES),
+                (Lane::MainTree, false) if is_leading => MAIN_SHARE,
+                (Lane::MainTree, false) => MAIN_ROOT_SHARE / (1.0 + misses),
                 (Lane::CellTree, _) if self.trees[Lane::PoolTree as usize].is_some() => 0.0,
                 (_, false) => ROOT_SHARE,
                 (_, true) => 0.0,

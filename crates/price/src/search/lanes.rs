@@ -29,7 +29,7 @@ impl<'a> Lanes<'a> {
     pub fn node(lane: Lane, tree: &mut Tree, ledger: &Ledger) -> Option<(Job, u64)> {
         let slice = ledger.slice();
         let expected = match tree.solved() {
-            0 => ledger.account(lane).last.max(if lane == Lane::SimplexTree { OVERTIME * slice } else { slice }),
+            0 => ledger.account(lane).last.max(if lane == Lane::MainTree { OVERTIME * slice } else { slice }),
             _ => tree.usual_work().min(OVERTIME * slice),
         };
         Some((Job::Node(tree.next(slice)?), expected))

@@ -7,7 +7,7 @@ use crate::tuning::{CATCHING_UP, EXPLORING_SHARE, LEAST_SLICE, MEMORY, REACH, SL
 /// A way to close the gap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lane {
-    SimplexTree,
+    MainTree,
     CellTree,
     PoolTree,
     CellDives,
@@ -28,7 +28,7 @@ impl Lane {
 
 const LANES: [Lane; 9] = {
     use Lane::*;
-    [SimplexTree, CellTree, PoolTree, CellDives, PoolDives, Annealing, Overfilling, Windows, Squeezing]
+    [MainTree, CellTree, PoolTree, CellDives, PoolDives, Annealing, Overfilling, Windows, Squeezing]
 };
 
 #[derive(Clone, Copy, Default)]

@@ -88,6 +88,7 @@ pub(crate) struct Assignment {
     pub budget: u64,
     /// Whether it may search the tasks that its solution leaves over.
     pub may_search: bool,
+    pub is_plunging: bool,
 }
 
 pub(crate) enum Verdict {

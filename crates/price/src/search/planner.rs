@@ -40,9 +40,9 @@ impl<'a> Search<'a> {
         self.forest.trees().map(Tree::solved).sum()
     }
 
-    /// Whether the simplex's tree still has the search to itself. Most small problems need nothing else.
+    /// Whether the main tree still has the search to itself. Most small problems need nothing else.
     fn is_early(&self) -> bool {
-        self.context.settings.simplex_first
+        self.context.settings.main_first
             && self.ledger.spent < HEAD_START
             && !self.forest.trees().any(Tree::has_stopped)
     }
@@ -62,14 +62,15 @@ impl<'a> Search<'a> {
         let (own, slice) = (ledger.account(lane), ledger.slice());
         let mut dive = |tree: Lane| lanes.dive(own, ledger.account(tree), forest.tree(tree)?, best, bound);
         match lane {
-            Lane::SimplexTree | Lane::CellTree | Lane::PoolTree => Lanes::node(lane, forest.tree(lane)?, ledger),
+            Lane::MainTree | Lane::CellTree | Lane::PoolTree => Lanes::node(lane, forest.tree(lane)?, ledger),
             _ if !settings.heuristics || is_early => None,
             Lane::CellDives => dive(Lane::CellTree),
             Lane::PoolDives => dive(Lane::PoolTree),
             Lane::Annealing => Some(lanes.annealing(Annealer::Exact, own, best, slice)),
             Lane::Overfilling => Some(lanes.annealing(Annealer::Overfill, own, best, slice)),
             Lane::Squeezing => Some(lanes.squeezing(own, best, slice)),
-            Lane::Windows => lanes.window(own, best, slice).filter(|_| settings.windows),
+            Lane::Windows if settings.windows => lanes.window(own, best, slice),
+            Lane::Windows => None,
         }
     }
 

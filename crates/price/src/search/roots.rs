@@ -11,7 +11,7 @@ use crate::master::{Point, WarmStart};
 use crate::model::{Pack, Path};
 use crate::primal::pack_size;
 use crate::relax::{Cells, Pool, Relaxation};
-use crate::tuning::{FIRST_RATE_SPACING, POOL_FIRST_SIZE, POOL_PACK_SIZE, POOL_PASSES, SIMPLEX_ROOT_WORK};
+use crate::tuning::{FIRST_RATE_SPACING, MAIN_ROOT_WORK, POOL_FIRST_SIZE, POOL_PACK_SIZE, POOL_PASSES};
 
 /// What is known before any search.
 pub(super) struct Roots<'a> {
@@ -28,7 +28,7 @@ impl<'a> Roots<'a> {
         let Context { model, control, settings, stairs, .. } = context;
         let fluid = Fluid::new(model, control);
         let mut flat = Feasible::fluid(model, &fluid);
-        if !settings.simplex_first {
+        if !settings.main_first {
             // Rates let the checker pass over most heights, which matters once there are many.
             let (duals, guess) = (Duals::fix(model, &[], &fluid.in_ticks()), |height| fluid.guess(height));
             let rated = Feasible::by_rates(model, &[], duals, FIRST_RATE_SPACING, guess).0;
@@ -57,7 +57,7 @@ impl<'a> Roots<'a> {
         Node::root(self.context.model, path, feasible.clone(), warm)
     }
 
-    pub fn simplex(&self, best: &Schedule, seed: Option<&Node>) -> Node {
+    pub fn main(&self, best: &Schedule, seed: Option<&Node>) -> Node {
         let mut packs = self.context.model.packs_of(best);
         packs.extend(seed.into_iter().flat_map(|seed| seed.warm.whole_packs()));
         let root = self.root(seed, Warm::Simplex(Arc::default()));
@@ -93,10 +93,10 @@ impl<'a> Roots<'a> {
         self.root(seed, Warm::Pool(Arc::new(relaxation)))
     }
 
-    /// Whether a search that has `spent` this much can afford a root for the simplex.
-    pub fn is_simplex_due(context: Context, spent: u64) -> bool {
+    /// Whether a search that has `spent` this much can afford the main tree's root.
+    pub fn is_main_due(context: Context, spent: u64) -> bool {
         let kinds = context.model.kinds.len() as u64;
-        context.settings.simplex_later && spent / SIMPLEX_ROOT_WORK > kinds.saturating_pow(3)
+        context.settings.main_later && spent / MAIN_ROOT_WORK > kinds.saturating_pow(3)
     }
 
     /// The same for the pool, which also has to promise more than cells.

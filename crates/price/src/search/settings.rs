@@ -2,21 +2,21 @@
 
 use crate::model::Model;
 use crate::tuning::{
-    BARRIER_FROM, CROWDS_FROM_KINDS, CROWDS_FROM_WIDTH, MAX_PROOF_BYTES, MAX_ROWS, OPEN_NODE_BYTES, PAIRS_FROM_KINDS,
-    PAIRS_UP_TO_TASKS, PARITY_FROM_TASKS, SIMPLEX_FIRST_KINDS, SIMPLEX_FIRST_STEPS, START_WORK,
+    BARRIER_FROM, CROWDS_FROM_KINDS, CROWDS_FROM_WIDTH, MAIN_FIRST_KINDS, MAIN_FIRST_STEPS, MAX_PROOF_BYTES, MAX_ROWS,
+    OPEN_NODE_BYTES, PAIRS_FROM_KINDS, PAIRS_UP_TO_TASKS, PARITY_FROM_TASKS, START_WORK,
 };
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub certify: bool,
-    /// Whether schedules are annealed before the root and at the simplex's nodes.
+    /// Whether schedules are annealed before the root and at the main tree's nodes.
     pub annealing: bool,
     /// Whether dives and annealing get jobs of their own, and whether windows do.
     pub heuristics: bool,
     pub windows: bool,
-    /// Whether the simplex's tree is planted at once, and whether it is once its root has become affordable.
-    pub simplex_first: bool,
-    pub simplex_later: bool,
+    /// Whether the main tree is planted at once, and whether it is once its root has become affordable.
+    pub main_first: bool,
+    pub main_later: bool,
     /// Whether the first-order trees are planted.
     pub cells: bool,
     pub pool: bool,
@@ -49,8 +49,8 @@ impl Settings {
             annealing: true,
             heuristics: true,
             windows: true,
-            simplex_first: kinds <= SIMPLEX_FIRST_KINDS && model.events.len() <= SIMPLEX_FIRST_STEPS,
-            simplex_later: kinds <= MAX_ROWS,
+            main_first: kinds <= MAIN_FIRST_KINDS && model.events.len() <= MAIN_FIRST_STEPS,
+            main_later: kinds <= MAX_ROWS,
             cells: true,
             pool: true,
             master: true,
@@ -72,15 +72,15 @@ impl Settings {
     /// For a schedule alone: cells, dives and annealing, for a fixed amount of work.
     pub fn with_dives_alone(self, model: &Model) -> Self {
         let max_work = START_WORK * model.kinds.len() as u64;
-        Self { windows: false, simplex_first: false, simplex_later: false, pool: false, max_work, ..self }
+        Self { windows: false, main_first: false, main_later: false, pool: false, max_work, ..self }
     }
 
-    pub fn with_simplex_alone(self) -> Self {
+    pub fn with_main_tree_alone(self) -> Self {
         Self {
             heuristics: false,
             windows: false,
-            simplex_first: true,
-            simplex_later: false,
+            main_first: true,
+            main_later: false,
             cells: false,
             pool: false,
             ..self

@@ -21,7 +21,7 @@ pub(super) struct Tree<'a> {
     proof: Option<Proof>,
     is_too_deep: bool,
     /// The root as far as it has come, and the last node that was split. Dives start from them, so a
-    /// first-order one is kept when the simplex takes over.
+    /// first-order one is kept when the master takes over.
     root: Option<Node>,
     latest: Option<Node>,
     solved: u64,
@@ -143,6 +143,7 @@ impl<'a> Tree<'a> {
             history: self.history.clone(),
             budget,
             may_search,
+            is_plunging,
         })
     }
 

@@ -29,7 +29,7 @@ pub(super) struct Work<'a> {
     pub effort: u64,
     /// The work of searching what the solution left over.
     searched: u64,
-    budget: u64,
+    pub budget: u64,
     may_search: bool,
 }
 

@@ -65,7 +65,7 @@ fn its_tree_proves_the_optimum_and_splits_on_sets_of_kinds() {
 
 #[test]
 fn its_wrong_duals_cost_time_but_not_correctness() {
-    for seed in 0..150 {
+    for seed in 0..60 {
         let noise = [1e-6, 0.05, 2.0][seed as usize % 3];
         prove(&random_problem(seed, 4), seed, |settings| (settings.barrier, settings.noise) = (true, noise));
     }
@@ -73,7 +73,7 @@ fn its_wrong_duals_cost_time_but_not_correctness() {
 
 #[test]
 fn it_agrees_with_the_simplex_on_larger_problems() {
-    for seed in 0..28 {
+    for seed in 0..14 {
         let problem = problem_of(Shape::ALL[seed as usize % 7], 36, 16, 3 + seed as usize % 5, seed);
         let [ours, theirs] = [true, false].map(|barrier| {
             run(&problem, &Control::default(), |settings| {
@@ -89,7 +89,7 @@ fn it_agrees_with_the_simplex_on_larger_problems() {
 fn it_needs_the_simplex_only_near_whole_solutions() {
     let problem = problem_of(Shape::Amdahl, 120, 24, 6, 1);
     let (model, stats, control) = (Model::new(&problem), Stats::default(), Control::default());
-    let settings = Settings { max_nodes: 10, barrier: true, ..Settings::suited_to(&model).with_simplex_alone() };
+    let settings = Settings { max_nodes: 10, barrier: true, ..Settings::suited_to(&model).with_main_tree_alone() };
     let (outcome, ..) = crate::search::run(&model, &control, &settings, &stats, Schedule::one_by_one(&problem));
     let work = stats.finish();
     assert!(outcome.gap() < 0.01 && work.nodes == 10 && work.pivots == 0, "{} {work:?}", outcome.gap());

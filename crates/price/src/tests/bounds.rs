@@ -94,7 +94,7 @@ fn each_first_order_tree_alone_certifies_a_true_bound_and_often_the_optimum() {
         for seed in 0..140 {
             let problem = random_problem(seed, 12);
             let (outcome, certificate) = run(&problem, &Control::default(), |settings| {
-                (settings.simplex_first, settings.simplex_later, settings.cells, settings.pool) =
+                (settings.main_first, settings.main_later, settings.cells, settings.pool) =
                     (false, false, !is_pool, is_pool);
                 (settings.heuristics, settings.max_work) = (true, 25_000_000);
             });
@@ -112,7 +112,7 @@ fn the_first_order_trees_come_near_to_the_simplex_on_a_larger_problem() {
     let problem = problem_of(Shape::Amdahl, 120, 16, 6, 5);
     let root = |cells: bool, pool: bool| {
         let (outcome, certificate) = run(&problem, &Control::default(), |settings| {
-            (settings.simplex_first, settings.simplex_later, settings.cells, settings.pool) =
+            (settings.main_first, settings.main_later, settings.cells, settings.pool) =
                 (!cells && !pool, false, cells, pool);
             (settings.crowd_cuts, settings.pair_cuts, settings.max_nodes) = (false, false, 1);
         });

@@ -33,16 +33,12 @@ fn optimum(problem: &Problem) -> Time {
     cosched_enumerate::solve(problem, &Control::default(), || Schedule::one_by_one(problem)).unwrap().cost()
 }
 
-/// A certified search from the worst start, by the simplex's tree alone unless `change` says otherwise.
+/// A certified search from the worst start, by the main tree alone unless `change` says otherwise.
 fn run(problem: &Problem, control: &Control, change: impl FnOnce(&mut Settings)) -> (Outcome, String) {
     let model = Model::new(problem);
     let suited = Settings::suited_to(&model);
-    let mut settings = Settings {
-        certify: true,
-        annealing: false,
-        simplex_first: suited.simplex_first,
-        ..suited.with_simplex_alone()
-    };
+    let mut settings =
+        Settings { certify: true, annealing: false, main_first: suited.main_first, ..suited.with_main_tree_alone() };
     change(&mut settings);
     let (outcome, certificate, _) =
         crate::search::run(&model, control, &settings, &Stats::default(), Schedule::one_by_one(problem));

@@ -35,7 +35,7 @@ fn studies(n: usize, unit: u32) -> Problem {
 
 fn whole_method(settings: &mut Settings, work: u64) {
     (settings.annealing, settings.heuristics, settings.windows, settings.max_work) = (true, true, true, work);
-    (settings.cells, settings.pool, settings.simplex_later) = (true, true, true);
+    (settings.cells, settings.pool, settings.main_later) = (true, true, true);
 }
 
 #[test]
