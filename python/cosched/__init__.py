@@ -32,6 +32,7 @@ from .errors import (
     Interrupted,
     OptionError,
     ReadWarning,
+    UndecidedError,
     VerificationError,
     WriteError,
 )
@@ -57,6 +58,7 @@ __all__ = [
     "Result",
     "Sweep",
     "Task",
+    "UndecidedError",
     "Verdict",
     "VerificationError",
     "Workload",

@@ -81,7 +81,7 @@ def compare(
     workload: Workload, control: Control, request: Mapping[str, object]
 ) -> tuple[str, str, list[tuple[str, str | None]], list[str], str | None]: ...
 def verify(
-    workload: Workload, control: Control, result: str, certificate: str | None
+    workload: Workload, control: Control, result: str, certificate: str | None, work_limit: int | None
 ) -> tuple[str, str | None, str]: ...
 def worst_case(
     control: Control, request: Mapping[str, object]

@@ -81,19 +81,30 @@ class Verdict:
         return self._words
 
 
-def verify(workload: Mapping[str, Mapping[int, Time]], result: Result, certificate: str | None = None) -> Verdict:
+def verify(
+    workload: Mapping[str, Mapping[int, Time]],
+    result: Result,
+    certificate: str | None = None,
+    *,
+    work_limit: int | None = None,
+) -> Verdict:
     """Checks the schedule of `result` and, if it has a certificate or one is given as text, its lower bound.
+
+    Args:
+        work_limit: In units of about a millisecond. The default grows with the workload and the certificate.
 
     Raises:
         VerificationError: If anything is wrong with either.
+        UndecidedError: If the check reaches `work_limit`.
     """
     if not isinstance(result, Result):
         raise TypeError(f"expected a Result, such as that of solve or Result.open, not {result!r:.80}")
     native, control = as_workload(workload)._native, _native.Control()
     proof = result.certificate if certificate is None else certificate
+    limit = None if work_limit is None else _calls.whole("work_limit", work_limit, 64)
 
     def check() -> Verdict:
-        cost, bound, words = _native.verify(native, control, result.to_json(), proof)
+        cost, bound, words = _native.verify(native, control, result.to_json(), proof, limit)
         return Verdict(Decimal(cost), None if bound is None else Decimal(bound), words)
 
     try:

@@ -29,6 +29,10 @@ class VerificationError(CoschedError, ValueError):
     """The checker does not accept a result or its certificate."""
 
 
+class UndecidedError(CoschedError):
+    """The checker reached its work limit. The certificate may be right or wrong."""
+
+
 class HeuristicError(CoschedError):
     """A heuristic crashed, hung or broke a rule in `worst_case`.
 

@@ -28,6 +28,14 @@ def test_a_result_is_exact_certified_and_saved(workload, tmp_path):
         assert ran.returncode == 0 and b"optimal" in ran.stdout, ran.stderr
 
 
+def test_verify_is_undecided_at_its_work_limit():
+    workload = cosched.generate(preset="II")
+    best = cosched.solve(workload, k=4, certify=True)
+    with pytest.raises(cosched.UndecidedError):
+        cosched.verify(workload, best, work_limit=1)
+    assert cosched.verify(workload, best, work_limit=10**6).is_optimal
+
+
 def test_verify_raises_on_anything_wrong(workload):
     best = cosched.solve(workload, k=3, certify=True)
     slow = cosched.solve(workload, k=3, method="one-by-one")

@@ -117,7 +117,7 @@ def headline(exact: list[Attempt], benchmark: Benchmark) -> str:
     shaped = benchmark.runs("shapes", "cosched")
     named = by_outcome(exact) | groups(map(attempt, shaped), lambda one: one.workload)
     rows = [[name, span([one.n for one in runs]), *outcomes(runs)] for name, runs in named.items()]
-    notes = [f"The paper's three workloads ran on one core of {listed(one.machine for one in exact)}."]
+    notes = [f"The paper's three workloads ran on two cores of {listed(one.machine for one in exact)}."]
     if shaped:
         notes.append(f"On the others, {benchmark.setting('shapes').partition(' Seeds')[0]}")
     versus = benchmark.against_baselines().partition(" The least ratio")[0]

@@ -10,7 +10,7 @@
 //! | `model` | kinds of tasks, packs, and the rows that limit a schedule |
 //! | `bound` | duals in integers, and the first bounds |
 //! | `pricing` | the packs that are worth more than they cost |
-//! | `master` | the linear program over the packs found, by a simplex or a barrier |
+//! | `master` | the linear program over the packs found, by a simplex or an interior method |
 //! | `relax` | the same program by a first-order method, for many kinds |
 //! | `cuts` | rows that a fractional solution breaks |
 //! | `branch` | how a node is split |

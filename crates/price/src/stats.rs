@@ -26,7 +26,7 @@ pub(crate) enum Phase {
     Pricing,
     Cuts,
     Branching,
-    Barrier,
+    Interior,
 }
 
 /// In the order of [`Phase`].
@@ -41,7 +41,7 @@ const PHASES: [&str; 11] = [
     "pricing",
     "cuts",
     "branching",
-    "barrier",
+    "interior point",
 ];
 
 #[derive(Default)]

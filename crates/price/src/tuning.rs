@@ -104,7 +104,7 @@ pub const TABLE_CELLS: usize = 1 << 23;
 /// A table counts items only if that leaves it room for this many capacities.
 pub const LEAST_CAPACITIES: usize = 64;
 /// With at most this many items in a pack, the search makes up for coarse widths quickly.
-pub const FEW_ITEMS: usize = 4;
+pub const FEW_ITEMS: usize = 5;
 /// The capacities that are then enough.
 pub const FEW_ITEMS_CAPACITIES: usize = 2048;
 /// From this count on, the counts fill more than a vector, and it pays to try a table without them first.
@@ -158,24 +158,24 @@ pub const PRIMAL_PIVOTS: (u64, u64) = (200, 50);
 /// The same for the dual simplex.
 pub const DUAL_PIVOTS: (usize, usize) = (100, 20);
 
-// ---- The barrier ----
+// ---- The interior method ----
 
 /// It is used from so many kinds with so many steps each. On fewer kinds the simplex's nodes are quicker, and rigid
 /// tasks need its solutions, which use few packs.
-pub const BARRIER_FROM: (usize, usize) = (100, 2);
+pub const INTERIOR_FROM: (usize, usize) = (100, 2);
 /// The most steps between two passes of pricing. More only fit the duals to packs that are about to be outdone.
-pub const BARRIER_STEPS: usize = 8;
+pub const INTERIOR_STEPS: usize = 8;
 /// After this many passes without converging, a node goes to the simplex.
-pub const BARRIER_PASSES: usize = 150;
+pub const INTERIOR_PASSES: usize = 150;
 /// The packs that a node hands on. Each makes a step dearer, and saves some pricing.
-pub const BARRIER_PACKS_PER_KIND: usize = 8;
+pub const INTERIOR_PACKS_PER_KIND: usize = 8;
 /// Those kept have the least reduced cost over this power of their height, since low packs matter less.
 pub const KEPT_HEIGHT_POWER: f64 = 0.7;
 /// A crowd stays in the program while its dual is this share of the gap.
 pub const KEPT_CROWD_DUAL: f64 = 0.003;
 /// The same for a pair cut, which also slows pricing down.
 pub const KEPT_PAIR_DUAL: f64 = 0.006;
-/// A cut with a larger surplus is not binding, whatever dual the barrier still gives it.
+/// A cut with a larger surplus is not binding, whatever dual the interior method still gives it.
 pub const KEPT_SURPLUS: f32 = 0.1;
 /// The use that a pack starts with at a root.
 pub const FIRST_PACK_USE: f32 = 0.5;
@@ -226,18 +226,20 @@ pub const MOST_SPREAD: f64 = 3.0;
 /// Once the objective is this many gaps above the incumbent, pricing may prune the node, or else must rein it in.
 pub const HOPELESS_GAPS: f64 = 0.8;
 /// A node's tolerance, as a share of the gap. It is about what a split gains on its weaker side.
-pub const BARRIER_TAIL: f64 = 0.08;
+pub const INTERIOR_TAIL: f64 = 0.08;
 /// The least tolerance, in ticks. Nearer than that, a split is quicker than more steps.
 pub const LEAST_TOLERANCE: f64 = 0.05;
-/// The tolerances that the bound may lose to new packs, which overstates the objective's error, and those of spread.
-pub const TOLERATED: (f64, f64) = (15.0, 1.5);
+/// Pricing may take this many tolerances off the bound, since that far overstates the objective's error.
+pub const TOLERATED_EXCESS: f64 = 15.0;
+/// The spread may be this many tolerances.
+pub const TOLERATED_SPREAD: f64 = 1.5;
 /// The proven bound may stay below the objective by this share of the gap, and by no more than this share of itself.
 pub const BOUND_LAG: (f64, f64) = (0.4, 2e-4);
 /// A gap is seldom more than this many times what a split gains.
 pub const GAP_IN_GAINS: f64 = 12.0;
-/// For the annealing at a node, the barrier's work counts as this many multiplications of the simplex: usually, and
-/// in a plunge, where rounding has the best start.
-pub const BARRIER_EFFORT: (u64, u64) = (4, 24);
+/// For the annealing at a node, the interior method's work counts as this many multiplications of the simplex: usually,
+/// and in a plunge, where rounding has the best start.
+pub const INTERIOR_EFFORT: (u64, u64) = (4, 24);
 
 // ---- Cuts ----
 
@@ -267,10 +269,10 @@ pub const PAIRS_FROM_KINDS: (usize, usize) = (100, 3);
 pub const PAIR_ROUNDS: (usize, usize) = (20, 1);
 /// The most pair cuts in a round, and the least excess that repays the cost of one in pricing.
 pub const SIMPLEX_PAIRS: (usize, f64) = (10, 0.2);
-/// The barrier's steps do not grow in number with the cuts, so it can take more and weaker ones.
-pub const BARRIER_PAIRS: (usize, f64) = (30, 0.08);
+/// The interior method's steps do not grow in number with the cuts, so it can take more and weaker ones.
+pub const INTERIOR_PAIRS: (usize, f64) = (30, 0.08);
 /// Its root has so many rounds of crowds alone, and so many rounds in all.
-pub const BARRIER_CUT_ROUNDS: (usize, usize) = (10, 30);
+pub const INTERIOR_CUT_ROUNDS: (usize, usize) = (10, 30);
 /// A cut's worth must be this share of the gap, so that low packs get cuts only once the gap is down to their scale.
 pub const CUT_LEAST_WORTH: f64 = 0.1;
 /// The work of a round, per kind.
@@ -296,8 +298,8 @@ pub const USUAL_GAIN_RATIOS: [f64; 3] = [0.2, 0.03, 0.03];
 pub const GAIN_RATIO_RANGE: (f64, f64) = (0.03, 10.0);
 /// A pack of thousands of tasks has too many pairs to list, so only this many of its kinds are paired.
 pub const PAIRED_KINDS_PER_PACK: usize = 64;
-/// In the barrier's solutions, a number is whole if it is this near: of packs, of tasks, and of packs between which
-/// sets of tasks are split.
+/// In the interior method's solutions, a number is whole if it is this near: of packs, of tasks, and of packs between
+/// which sets of tasks are split.
 pub const ROUGHLY_WHOLE: (f64, f64, f64) = (0.02, 0.06, 0.1);
 /// The most splits that are probed: on packs, on one kind, and on a set of kinds. Each costs half a step.
 pub const PROBES: [usize; 3] = [12, 2, 4];
@@ -315,7 +317,7 @@ pub const AREA_WEIGHT: f64 = 0.3;
 pub const PART_POWER: f64 = 0.4;
 /// A gain counts up to this many gaps. Beyond one it only makes up for a wrong guess.
 pub const COUNTED_GAINS: f64 = 2.0;
-/// The ticks by which the barrier's gains are off, at least.
+/// The ticks by which the interior method's gains are off, at least.
 pub const PROBED_GAIN_NOISE: f64 = 2.0;
 /// A probed guess is as good as a record of this many splits.
 pub const PROBED_PRIOR_SPLITS: f64 = 3.0;
@@ -483,7 +485,8 @@ pub const MAIN_ROOT_SHARE: f64 = 0.5;
 pub const MAIN_SHARE: f64 = 2.0;
 /// That share halves after this many nodes that leave the bound where it is, since a schedule may be what is missing.
 pub const MAIN_MISSES: f64 = 4.0;
-/// With the barrier it gets this share while a proof is within reach, since its own nodes then find the optimum.
+/// With the interior method it gets this share while a proof is within reach, since its own nodes then find the
+/// optimum.
 pub const CLOSING_SHARE: f64 = 6.0;
 /// That is while the gap is less than this many times what the tree gains as its work grows by a factor of e.
 pub const REACH: f64 = 15.0;

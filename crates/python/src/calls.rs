@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use cosched::files::Files;
 use cosched::stored::{ComparisonFile, ComparisonFolder, ResultFile, WorstCaseFile, WorstCaseFolder};
-use cosched::{CompareOptions, Method, Options, Subject, WorstOptions};
+use cosched::{CompareOptions, Method, Options, Subject, VerifyOptions, WorstOptions};
 use pyo3::prelude::*;
 
 use crate::control::Control;
@@ -108,10 +108,13 @@ pub fn verify(
     control: &Control,
     result: &str,
     certificate: Option<&str>,
+    work_limit: Option<u64>,
 ) -> Outcome<(String, Option<String>, String)> {
     py.detach(|| {
         let certificate = certificate.map(|text| BufReader::new(Stoppable(text.as_bytes(), control)));
-        let verdict = cosched::verify_json(&workload.0, result, certificate)?;
+        let options = VerifyOptions::default().with_threads(cosched::cores());
+        let options = work_limit.into_iter().fold(options, VerifyOptions::with_work_limit);
+        let verdict = cosched::verify_with(&workload.0, result, certificate, &options)?;
         Ok((verdict.cost().to_string(), verdict.lower_bound().map(|bound| bound.to_string()), verdict.to_string()))
     })
 }

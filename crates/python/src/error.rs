@@ -29,6 +29,7 @@ impl<E: Into<cosched::Error>> From<E> for Raised {
             ErrorKind::Options | ErrorKind::OutOfReach | ErrorKind::MissingFeature => "OptionError",
             ErrorKind::Write => "WriteError",
             ErrorKind::Rejected => "VerificationError",
+            ErrorKind::Undecided => "UndecidedError",
             _ => "CoschedError",
         };
         Self { class, message: error.to_string() }

@@ -1,4 +1,4 @@
-//! The splits that the barrier's solutions offer, each with a rough guess of its gains.
+//! The splits that the interior method's solutions offer, each with a rough guess of its gains.
 
 use std::cmp::Reverse;
 

@@ -1,4 +1,4 @@
-//! Which quantity to split on at a node of the barrier, which can tell how dear each is to move.
+//! Which quantity to split on at a node of the interior method, which can tell how dear each is to move.
 
 use super::history::History;
 use super::offers::{self, Offer};
@@ -6,7 +6,7 @@ use super::rules::Candidate;
 use crate::model::{Model, Path, Quantity, Solution, Split, treads};
 use crate::tuning::{AREA_GUESS, AREA_WEIGHT, COUNTED_GAINS, PART_POWER, PROBES, ROUGHLY_WHOLE, SLOPE_GUESS};
 
-/// The most promising split, or `None` if the solution is about whole in all that the barrier can split on.
+/// The most promising split, or `None` if the solution is about whole in all that the interior method can split on.
 ///
 /// `slope` gives the ticks that it costs to move a quantity by one, and `gap` those that would prune the node.
 pub(crate) fn choose_by_probing(

@@ -14,7 +14,7 @@ pub(crate) struct Candidate {
     pub guessed: [f64; 2],
     /// The same, corrected by the history.
     pub gains: [f64; 2],
-    /// Whether the barrier made the guess, which errs in ways of its own.
+    /// Whether the interior method made the guess, which errs in ways of its own.
     pub is_probed: bool,
 }
 

@@ -7,7 +7,8 @@ use crate::tuning::{PAIR_CUTS_PER_KIND, WHOLE};
 
 /// The most broken cuts on three single tasks, spread over many tasks. High packs count more, as they cost more.
 ///
-/// Up to `most` that `path` lacks, each broken by `least` or more. The square of that, times its height, is its `worth`.
+/// Up to `most` that `path` lacks, each broken by `least` or more. The square of a cut's excess, times its height,
+/// must be above `worth`.
 pub(crate) fn separate(
     model: &Model,
     path: &Path,

@@ -1,16 +1,18 @@
-//! The restricted master for the barrier. Its solutions lie in the middle of all that are nearly as good.
+//! The restricted master for the interior method. Its solutions lie in the middle of all that are nearly as good.
 //!
 //! Its columns are each row's surplus, then the exchanges, and then the packs.
 
 use std::sync::Arc;
 
-use super::barrier::Barrier;
+use cosched_core::Control;
+
 use super::exchanges;
+use super::interior::Interior;
 use super::layout::{Entries, Layout};
 use super::point::Point;
 use crate::model::{Exchange, Model, Pack, Path, Quantity, Row, Solution};
 use crate::tuning::{
-    BARRIER_STEPS, DAMPED_SPREAD, EXCHANGE_REACH, FAINT_PACK, OVERSHOOT, SHARPENING, SHARPENING_STEPS, UNMET_SHARE,
+    DAMPED_SPREAD, EXCHANGE_REACH, FAINT_PACK, INTERIOR_STEPS, OVERSHOOT, SHARPENING, SHARPENING_STEPS, UNMET_SHARE,
     USED_PACK,
 };
 
@@ -19,7 +21,7 @@ pub(crate) struct Central<'a> {
     path: Path,
     point: Point,
     layout: Layout,
-    barrier: Barrier,
+    interior: Interior,
     /// The incumbent's.
     cost: u64,
     /// The work before the program was last laid out.
@@ -36,13 +38,14 @@ impl<'a> Central<'a> {
         let mut layout = Layout::new(model, rows, point.packs.iter().map(|(pack, _)| &**pack));
         let duals: Vec<f64> = point.duals.iter().copied().chain(point.rows.iter().map(|row| row.dual)).collect();
         let damping = layout.damping(sizes.iter().map(|size| 1.0 / (size * DAMPED_SPREAD * cost as f64)));
-        let mut barrier = Barrier::new(layout.limits(model), layout.laid_out_duals(&duals), damping);
+        let mut interior = Interior::new(layout.limits(model), layout.laid_out_duals(&duals), damping);
         let mut entries = Entries::new();
         for (index, row) in point.rows.iter().enumerate() {
             layout.surplus(index, &mut entries);
-            barrier.push(0.0, &entries, row.surplus.into());
+            interior.push(0.0, &entries, row.surplus.into());
         }
-        // An exchange between distant rows would fill in all of the factor between them. With few packs, all are needed.
+        // An exchange between distant rows would fill in all of the factor between them. With few packs, all are
+        // needed.
         let reach = EXCHANGE_REACH.0.max(EXCHANGE_REACH.1 * layout.usual_distance(&point.packs));
         let is_cold = point.packs.len() <= model.kinds.len();
         let is_near =
@@ -55,13 +58,13 @@ impl<'a> Central<'a> {
         point.flows = flows;
         for &(exchange, flow) in &point.flows {
             layout.exchange(exchange, &mut entries);
-            barrier.push(0.0, &entries, flow.into());
+            interior.push(0.0, &entries, flow.into());
         }
         for (pack, value) in &point.packs {
             layout.pack(pack, &mut entries);
-            barrier.push(pack.height as f64, &entries, (*value).into());
+            interior.push(pack.height as f64, &entries, (*value).into());
         }
-        Self { model, path, point, layout, barrier, cost, earlier: 0 }
+        Self { model, path, point, layout, interior, cost, earlier: 0 }
     }
 
     /// Goes on from `point`, with a `path` that has only grown.
@@ -77,7 +80,7 @@ impl<'a> Central<'a> {
         let mut entries = Entries::new();
         for pack in packs {
             self.layout.pack(&pack, &mut entries);
-            self.barrier.push(pack.height as f64, &entries, 0.0);
+            self.interior.push(pack.height as f64, &entries, 0.0);
             self.point.packs.push((Arc::new(pack), 0.0));
         }
     }
@@ -85,16 +88,16 @@ impl<'a> Central<'a> {
     /// Takes a few steps, until the spread is down to `target` or the objective has passed `ceiling`.
     ///
     /// If the program has changed, they start from `spread`.
-    pub fn improve(&mut self, spread: f64, target: f64, ceiling: f64) {
-        let barrier = &mut self.barrier;
-        if !barrier.is_centred() {
-            barrier.centre(spread);
+    pub fn improve(&mut self, spread: f64, target: f64, ceiling: f64, control: &Control) {
+        let interior = &mut self.interior;
+        if !interior.is_centred() {
+            interior.centre(spread);
         }
-        for _ in 0..BARRIER_STEPS {
-            barrier.step(target / 2.0, OVERSHOOT.0);
-            let (primal, dual) = barrier.unmet;
-            if barrier.spread() < target && primal.max(dual) < UNMET_SHARE.0
-                || dual < 0.5 && barrier.objective() > ceiling
+        for _ in (0..INTERIOR_STEPS).take_while(|_| control.interrupted().is_none()) {
+            interior.step(target / 2.0, OVERSHOOT.0);
+            let (primal, dual) = interior.unmet;
+            if interior.spread() < target && primal.max(dual) < UNMET_SHARE.0
+                || dual < 0.5 && interior.objective() > ceiling
             {
                 break;
             }
@@ -102,27 +105,27 @@ impl<'a> Central<'a> {
     }
 
     /// Makes the solution more exact, so that no split is made on what is only left over from the method.
-    pub fn sharpen(&mut self) {
-        for _ in 0..SHARPENING_STEPS {
-            self.barrier.step(SHARPENING * self.barrier.spread(), OVERSHOOT.1);
+    pub fn sharpen(&mut self, control: &Control) {
+        for _ in (0..SHARPENING_STEPS).take_while(|_| control.interrupted().is_none()) {
+            self.interior.step(SHARPENING * self.interior.spread(), OVERSHOOT.1);
         }
     }
 
     pub fn objective(&self) -> f64 {
-        self.barrier.objective()
+        self.interior.objective()
     }
 
     pub fn spread(&self) -> f64 {
-        self.barrier.spread()
+        self.interior.spread()
     }
 
     /// Whether the solution about meets the rows.
     pub fn is_feasible(&self) -> bool {
-        self.barrier.unmet.0 < UNMET_SHARE.1
+        self.interior.unmet.0 < UNMET_SHARE.1
     }
 
     pub fn work(&self) -> u64 {
-        self.earlier + self.barrier.work()
+        self.earlier + self.interior.work()
     }
 
     /// The path's rows that are in the program.
@@ -132,7 +135,7 @@ impl<'a> Central<'a> {
 
     /// A dual for each kind and each row of the path, in ticks.
     pub fn duals(&self) -> Vec<f64> {
-        let (mut duals, kinds) = (self.layout.plain_duals(&self.barrier.duals), self.model.kinds.len());
+        let (mut duals, kinds) = (self.layout.plain_duals(&self.interior.duals), self.model.kinds.len());
         let of_rows = duals.split_off(kinds);
         duals.resize(kinds + self.path.len(), 0.0);
         self.point.rows.iter().zip(of_rows).for_each(|(row, dual)| duals[kinds + row.place] = dual);
@@ -141,18 +144,18 @@ impl<'a> Central<'a> {
 
     fn read_point(&mut self) {
         let Point { packs, flows, duals, rows, .. } = &mut self.point;
-        *duals = self.layout.plain_duals(&self.barrier.duals);
+        *duals = self.layout.plain_duals(&self.interior.duals);
         rows.iter_mut().zip(duals.drain(self.model.kinds.len()..)).for_each(|(row, dual)| row.dual = dual);
         let surpluses = rows.iter_mut().map(|row| &mut row.surplus);
         let values =
             surpluses.chain(flows.iter_mut().map(|(_, flow)| flow)).chain(packs.iter_mut().map(|(_, value)| value));
-        values.zip(&self.barrier.values).for_each(|(kept, &value)| *kept = value as f32);
+        values.zip(&self.interior.values).for_each(|(kept, &value)| *kept = value as f32);
     }
 
     /// The present point, with the packs and the cuts that matter for closing `gap`.
     pub fn point(&mut self, gap: f64) -> Point {
         self.read_point();
-        let (mut point, reduced) = (self.point.clone(), self.barrier.reduced_costs());
+        let (mut point, reduced) = (self.point.clone(), self.interior.reduced_costs());
         point.thin_packs(&reduced[reduced.len() - point.packs.len()..]);
         point.thin_cuts(&self.path, gap);
         point
@@ -184,7 +187,7 @@ impl<'a> Central<'a> {
             _ => 0.0,
         }));
         counts.extend(self.point.packs.iter().map(|(pack, _)| f64::from(quantity.of(pack))));
-        self.barrier.slope(&counts)
+        self.interior.slope(&counts)
     }
 }
 

@@ -15,7 +15,8 @@ impl Exchange {
         [Entry { row: self.large, value: -1.0 }, Entry { row: self.small, value: 1.0 }]
     }
 
-    /// Whether one exchange can take `row` a unit nearer to being broken, in some pack. The master assumes that it does.
+    /// Whether one exchange can take `row` a unit nearer to being broken, in some pack. The master assumes that it
+    /// does.
     pub fn strains(self, row: &Row) -> bool {
         let holds = |content: &[(u32, u32)], kind| copies(content, kind) > 0;
         match (&row.quantity, row.sense) {

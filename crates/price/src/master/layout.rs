@@ -1,4 +1,4 @@
-//! The master's rows in a form and an order that keep the barrier's factor small.
+//! The master's rows in a form and an order that keep the interior method's factor small.
 //!
 //! Most rows of a path count packs of many heights. Taking other rows off them leaves few entries. A row on the number
 //! of packs, less the next higher one, counts only the packs between the two. A crowd, times k and less `rest` times
@@ -17,13 +17,13 @@ pub(super) type Entries = Vec<(u32, f32)>;
 /// A row as it is laid out: its *plain* self `times` over, less `taken` times each row that is taken off it.
 #[derive(Clone)]
 struct Form {
-    times: i32,
-    taken: i32,
+    times: i64,
+    taken: i64,
     /// A pack in this band adds `base`, and `inside` per task that the row counts. Any other adds `outside` per task.
     band: Range<u64>,
-    base: i32,
-    inside: i32,
-    outside: i32,
+    base: i64,
+    inside: i64,
+    outside: i64,
     /// 1 where the sum is halved.
     shift: u32,
 }
@@ -43,14 +43,14 @@ pub(super) struct Layout {
     /// Each row's place: from the highest packs down, and then the rows that reach far.
     places: Vec<u32>,
     /// The column in hand, and its rows.
-    sums: Vec<i32>,
+    sums: Vec<i64>,
     touched: Vec<usize>,
 }
 
 impl Layout {
     /// None of `rows` is on what a pack holds together or exactly. `packs` decide the order.
     pub fn new<'a>(model: &Model, rows: Vec<Arc<Row>>, packs: impl Iterator<Item = &'a Pack>) -> Self {
-        let (kinds, count, k) = (model.kinds.len(), model.kinds.len() + rows.len(), model.problem.most_tasks() as i32);
+        let (kinds, count, k) = (model.kinds.len(), model.kinds.len() + rows.len(), model.problem.most_tasks() as i64);
         let (mut forms, mut lowest) = (vec![PLAIN; kinds], vec![u64::MAX; kinds]);
         let (mut counting, mut taken_off) = (vec![Vec::new(); kinds], vec![Vec::new(); count]);
         for pack in packs {
@@ -63,7 +63,7 @@ impl Layout {
                 Quantity::Pairs(kinds) => (Form { shift: 1, ..PLAIN }, kinds),
                 Quantity::Crowd(crowd) => {
                     crowd.kinds.iter().for_each(|&kind| taken_off[kind as usize].push(number));
-                    let (band, rest) = (crowd.low..crowd.high, crowd.rest as i32);
+                    let (band, rest) = (crowd.low..crowd.high, i64::from(crowd.rest));
                     let form = Form {
                         times: k,
                         taken: rest,
@@ -111,7 +111,7 @@ impl Layout {
         self.places[exchange.large as usize].abs_diff(self.places[exchange.small as usize])
     }
 
-    fn add(sums: &mut [i32], touched: &mut Vec<usize>, row: usize, amount: i32) {
+    fn add(sums: &mut [i64], touched: &mut Vec<usize>, row: usize, amount: i64) {
         touched.extend((sums[row] == 0).then_some(row));
         sums[row] += amount;
     }
@@ -121,7 +121,7 @@ impl Layout {
         entries.clear();
         for &(kind, copies) in &pack.content {
             entries.push((places[kind as usize], copies as f32));
-            self.counting[kind as usize].iter().for_each(|&row| Self::add(sums, touched, row, copies as i32));
+            self.counting[kind as usize].iter().for_each(|&row| Self::add(sums, touched, row, copies.into()));
         }
         touched.extend(self.banded.iter().filter(|&&row| forms[row].band.contains(&pack.height) && sums[row] == 0));
         for row in touched.drain(..) {
@@ -140,16 +140,16 @@ impl Layout {
         let mut plain = vec![(exchange.large as usize, -1), (exchange.small as usize, 1)];
         let near = [exchange.large, exchange.small].into_iter().flat_map(|kind| &self.counting[kind as usize]);
         let strained = near.map(|&row| (row, &self.rows[row - self.kinds])).filter(|(_, row)| exchange.strains(row));
-        plain.extend(strained.map(|(number, row)| (number, -row.sign() as i32)));
+        plain.extend(strained.map(|(number, row)| (number, -row.sign() as i64)));
         self.column(&plain, entries);
     }
 
     /// The column that turns one of `rows` into an equation.
     pub fn surplus(&mut self, index: usize, entries: &mut Entries) {
-        self.column(&[(self.kinds + index, -self.rows[index].sign() as i32)], entries);
+        self.column(&[(self.kinds + index, -self.rows[index].sign() as i64)], entries);
     }
 
-    fn column(&mut self, plain: &[(usize, i32)], entries: &mut Entries) {
+    fn column(&mut self, plain: &[(usize, i64)], entries: &mut Entries) {
         let Self { forms, sums, touched, places, .. } = self;
         for &(row, value) in plain {
             Self::add(sums, touched, row, value * forms[row].times);
@@ -165,9 +165,9 @@ impl Layout {
         let plain = (0..self.kinds).map(|kind| model.demand(kind)).chain(self.rows.iter().map(|row| row.limit));
         let mut limits = vec![0.0; self.places.len()];
         for (row, limit) in plain.map(f64::from).enumerate() {
-            limits[self.place(row)] += limit * f64::from(self.forms[row].times);
+            limits[self.place(row)] += limit * self.forms[row].times as f64;
             for &other in &self.taken_off[row] {
-                limits[self.place(other)] -= limit * f64::from(self.forms[other].taken);
+                limits[self.place(other)] -= limit * self.forms[other].taken as f64;
             }
         }
         limits
@@ -176,9 +176,7 @@ impl Layout {
     /// The damping of each place, from that of each plain row's dual.
     pub fn damping(&self, plain: impl Iterator<Item = f64>) -> Vec<f64> {
         let mut damping = vec![0.0; self.places.len()];
-        plain
-            .enumerate()
-            .for_each(|(row, own)| damping[self.place(row)] = own * f64::from(self.forms[row].times).powi(2));
+        plain.enumerate().for_each(|(row, own)| damping[self.place(row)] = own * self.forms[row].times.pow(2) as f64);
         damping
     }
 
@@ -188,13 +186,13 @@ impl Layout {
 
     /// What a row's dual loses to the rows that it is taken off.
     fn taken(&self, row: usize, laid_out: &[f64]) -> f64 {
-        self.taken_off[row].iter().map(|&other| laid_out[self.place(other)] * f64::from(self.forms[other].taken)).sum()
+        self.taken_off[row].iter().map(|&other| laid_out[self.place(other)] * self.forms[other].taken as f64).sum()
     }
 
     /// The duals of the plain rows that give each column the same worth.
     pub fn plain_duals(&self, laid_out: &[f64]) -> Vec<f64> {
         let plain =
-            |(row, form): (usize, &Form)| laid_out[self.place(row)] * f64::from(form.times) - self.taken(row, laid_out);
+            |(row, form): (usize, &Form)| laid_out[self.place(row)] * form.times as f64 - self.taken(row, laid_out);
         self.forms.iter().enumerate().map(plain).collect()
     }
 
@@ -202,7 +200,7 @@ impl Layout {
         let mut laid_out = vec![0.0; plain.len()];
         // Each row comes after all that it is taken off.
         for row in self.banded.iter().copied().chain((0..plain.len()).filter(|&row| self.forms[row].base == 0)) {
-            laid_out[self.place(row)] = (plain[row] + self.taken(row, &laid_out)) / f64::from(self.forms[row].times);
+            laid_out[self.place(row)] = (plain[row] + self.taken(row, &laid_out)) / self.forms[row].times as f64;
         }
         laid_out
     }

@@ -1,10 +1,11 @@
 //! The linear program that chooses among the packs found so far.
 //!
-//! `program` sets it up for the `simplex`. `central` does so for the `barrier`, in a `layout` of its own, from a `point`.
+//! `program` sets it up for the `simplex`. `central` does so for the `interior` method, in a `layout` of its own and
+//! from a `point`.
 
-mod barrier;
 mod central;
 mod exchanges;
+mod interior;
 mod layout;
 mod point;
 mod program;

@@ -1,10 +1,11 @@
-//! Where the barrier stands, in the plain rows. A node hands it to its children.
+//! Where the interior method stands, in the plain rows. A node hands it to its children.
 
 use std::sync::Arc;
 
 use crate::model::{Exchange, Model, Pack, Path, Quantity};
 use crate::tuning::{
-    BARRIER_PACKS_PER_KIND, FIRST_PACK_USE, KEPT_CROWD_DUAL, KEPT_HEIGHT_POWER, KEPT_PAIR_DUAL, KEPT_SURPLUS, USED_PACK,
+    FIRST_PACK_USE, INTERIOR_PACKS_PER_KIND, KEPT_CROWD_DUAL, KEPT_HEIGHT_POWER, KEPT_PAIR_DUAL, KEPT_SURPLUS,
+    USED_PACK,
 };
 
 /// One of a path's rows that is in the program.
@@ -19,7 +20,7 @@ pub(super) struct Present {
 pub(crate) struct Point {
     /// Each with its use.
     pub packs: Vec<(Arc<Pack>, f32)>,
-    /// The same for exchanges, which rise.
+    /// The same for exchanges, sorted.
     pub(super) flows: Vec<(Exchange, f32)>,
     /// Those of the kinds.
     pub(super) duals: Vec<f64>,
@@ -55,7 +56,7 @@ impl Point {
     }
 
     pub(super) fn most_packs(&self) -> usize {
-        BARRIER_PACKS_PER_KIND * self.duals.len()
+        INTERIOR_PACKS_PER_KIND * self.duals.len()
     }
 
     /// Keeps the packs in use, and those whose `reduced` costs are least for their heights.

@@ -7,7 +7,8 @@ use crate::tuning::USED_PACK;
 /// What a solution has from some height up.
 #[derive(Clone)]
 pub(crate) struct Tread {
-    /// Halfway between the heights in use `above` and `below` it, so that no small change of height can dodge a row there.
+    /// Halfway between the heights in use `above` and `below` it, so that no small change of height can dodge a row
+    /// there.
     pub middle: u64,
     pub above: u64,
     pub below: u64,

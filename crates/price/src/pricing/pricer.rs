@@ -37,7 +37,7 @@ impl<'a> Pricer<'a> {
     }
 
     /// From now on a pass also returns packs that gain at least half as much as their leader's best so far. They save
-    /// the barrier passes, where the simplex would pay for them in every pivot.
+    /// the interior method passes, where the simplex would pay for them in every pivot.
     pub fn keep_runners_up(&mut self) {
         self.keeps_runners_up = true;
     }

@@ -115,6 +115,7 @@ impl<'a> Sweep<'a> {
         let leaders = self.descend_to(level);
         let (p, k) = (self.model.problem.p(), self.model.problem.most_tasks());
         let price = ((leaders[0].time as i64) << self.shift) - self.earned;
+        // The table and its items cover whole packs of p and k, so it holds even if today's leader was not among them.
         let hopeless = |sweep: &Self| {
             leaders.iter().all(|leader| {
                 let value = sweep.ranked[sweep.ranks[leader.kind as usize]].value;

@@ -146,7 +146,7 @@ fn fill_counted<const LANES: usize>(cells: &mut [[i64; LANES]], items: &[Item], 
     for (position, item) in items.iter().enumerate().rev() {
         let (with, without) = cells[position * layer..][..2 * layer].split_at_mut(layer);
         let shift = if item.value > 0 { ((item.width >> coarseness) as usize * vectors).min(layer) } else { layer };
-        // No cell is negative. The maximum only keeps this short loop from becoming a slower call.
+        // No cell is negative. The maximum only keeps this short loop from becoming a slow `memcpy`.
         for (cell, same) in with[..shift].iter_mut().zip(without.iter()) {
             *cell = same.map(|same| same.max(0));
         }

@@ -75,7 +75,7 @@ impl Terms {
         self.of_kind[kind as usize].is_empty()
     }
 
-    /// The most that cuts can charge for one more copy of `kind`, unless it is in other rows too.
+    /// The most that cuts can charge for one more copy of `kind`. `None` if a branch on contents names it.
     pub fn risk(&self, kind: u32) -> Option<i64> {
         self.risks[kind as usize]
     }

@@ -59,7 +59,8 @@ impl Cell {
         Self { height, charges, ..Self::default() }
     }
 
-    /// What a task of this `share` of p pays. Processors are never quite free, so that narrower always counts as cheaper.
+    /// What a task of this `share` of p pays. Processors are never quite free, so that narrower always counts as
+    /// cheaper.
     #[inline]
     pub fn charge(&self, share: f32, place: f64) -> f32 {
         (self.charges[0] as f32).max(1e-3 * self.height as f32) * share + (self.charges[1] * place) as f32

@@ -80,7 +80,7 @@ impl<'a> Forest<'a> {
         let leading = self.trees().map(Tree::estimate).fold(self.roots.first().estimate(), f64::max);
         for (lane, tree) in TREES.into_iter().zip(&self.trees) {
             let Some(tree) = tree else { continue };
-            let is_closing = self.context.settings.barrier && ledger.is_within_reach(lane);
+            let is_closing = self.context.settings.interior && ledger.is_within_reach(lane);
             let account = ledger.account_mut(lane);
             account.behind = leading - tree.estimate();
             let (is_leading, misses) = (account.behind < 1.0, account.misses as f64);

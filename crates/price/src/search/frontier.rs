@@ -13,7 +13,7 @@ pub(super) struct Open {
     /// Its number in the proof, and the rows of its path that are its ancestors'.
     pub entry: usize,
     pub inherited: usize,
-    /// The split that made it, its side, and its parent's bound.
+    /// The split that made it, its side, and its parent's estimate.
     pub origin: Option<(Arc<Candidate>, usize, f64)>,
     pub is_plunging: bool,
 }

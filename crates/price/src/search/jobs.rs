@@ -6,7 +6,7 @@ use cosched_heuristics::Annealing;
 use super::context::Context;
 use super::node::{Assignment, Solved, Warm};
 use super::roots::Roots;
-use super::{by_barrier, by_first_order, by_simplex};
+use super::{by_first_order, by_interior, by_simplex};
 use crate::primal::{Annealer, DivePlan, Squeezing, Window, dive, polish_dive, squeeze};
 use crate::stats::Phase;
 
@@ -32,12 +32,13 @@ pub(super) fn work_on(context: Context, job: Job) -> (Done, u64) {
         Job::Node(mut job) => {
             if std::mem::take(&mut job.node.is_handed_over) {
                 let node = &mut job.node;
-                (node.warm, node.stalls) = (Roots::exact_start(context, node, node.warm.whole_packs()), 0);
+                (node.warm, node.rounds, node.stalls) =
+                    (Roots::exact_start(context, node, node.warm.whole_packs()), 0, 0);
             }
             let id = job.id;
             let solved = match job.node.warm.clone() {
                 Warm::Simplex(start) => by_simplex::solve(context, job, &start),
-                Warm::Barrier(start) => by_barrier::solve(context, job, &start),
+                Warm::Interior(start) => by_interior::solve(context, job, &start),
                 Warm::Cells(start) => {
                     stats.time(Phase::FirstOrder, || by_first_order::solve(context, job, &start, Warm::Cells))
                 }
@@ -52,7 +53,7 @@ pub(super) fn work_on(context: Context, job: Job) -> (Done, u64) {
             let (schedule, work) = stats.time(Phase::Dives, || match warm {
                 Warm::Cells(start) => dive(model, control, &start, plan),
                 Warm::Pool(start) => dive(model, control, &start, plan),
-                Warm::Simplex(_) | Warm::Barrier(_) => (None, 0),
+                Warm::Simplex(_) | Warm::Interior(_) => (None, 0),
             });
             let polish = |schedule| polish_dive(model, control, schedule, work, plan.seed, bound, cost);
             let (schedule, more) = stats.time(Phase::Annealing, || schedule.map(polish).unzip());

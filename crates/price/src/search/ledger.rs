@@ -82,7 +82,7 @@ impl Ledger {
         if rate > 0.0 { rate * (-CATCHING_UP * account.behind / (rate * account.spent as f64)).exp() } else { 0.0 }
     }
 
-    /// Whether a tree that goes on gaining as much with each doubling of its work would soon close the gap.
+    /// Whether a tree that goes on gaining as much whenever its work grows by some factor would soon close the gap.
     pub fn is_within_reach(&self, lane: Lane) -> bool {
         let account = self.account(lane);
         Self::rate(account) * account.spent as f64 * REACH > self.gap

@@ -1,10 +1,10 @@
 //! The search itself, which puts all the other parts together.
 //!
 //! `driver` starts it. `planner` takes `jobs` from the `lanes` as its `ledger` advises, and `pipeline` runs them. The
-//! bound comes from a `forest` of `tree`s, whose `node`s are solved `by_simplex`, `by_barrier` or `by_first_order`.
+//! bound comes from a `forest` of `tree`s, whose `node`s are solved `by_simplex`, `by_interior` or `by_first_order`.
 
-mod by_barrier;
 mod by_first_order;
+mod by_interior;
 mod by_simplex;
 mod context;
 mod driver;

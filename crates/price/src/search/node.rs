@@ -14,7 +14,7 @@ use crate::relax::{Cells, Pool, Relaxation};
 #[derive(Clone)]
 pub(crate) enum Warm {
     Simplex(Arc<WarmStart>),
-    Barrier(Arc<Point>),
+    Interior(Arc<Point>),
     Cells(Arc<Relaxation<Cells>>),
     Pool(Arc<Relaxation<Pool>>),
 }
@@ -24,7 +24,7 @@ impl Warm {
     pub fn whole_packs(&self) -> Vec<Pack> {
         match self {
             Self::Pool(relaxation) => relaxation.columns.packs.iter().map(|(pack, _)| (**pack).clone()).collect(),
-            Self::Barrier(point) => point.packs.iter().map(|(pack, _)| (**pack).clone()).collect(),
+            Self::Interior(point) => point.packs.iter().map(|(pack, _)| (**pack).clone()).collect(),
             _ => Vec::new(),
         }
     }
@@ -45,7 +45,7 @@ pub(crate) struct Node {
     pub is_root: bool,
     /// Whether the next more exact solver takes over.
     pub is_handed_over: bool,
-    /// About the optimum of its program or an ancestor's, where the barrier has left the bound short of that.
+    /// About the optimum of its program or an ancestor's, where the interior method has left the bound short of that.
     pub objective: f64,
     /// What its split was expected to gain, on its own side and on the other.
     pub expected: Option<[f64; 2]>,

@@ -64,17 +64,17 @@ impl<'a> Roots<'a> {
         Node { warm: Self::exact_start(self.context, &root, packs), ..root }
     }
 
-    /// Where the master starts on `node`, with `packs`: by the barrier if that suits and has not had its turn.
+    /// Where the master starts on `node`, with `packs`: by the interior method if that suits and has not had its turn.
     pub fn exact_start(context: Context, node: &Node, mut packs: Vec<Pack>) -> Warm {
         let model = context.model;
-        if !context.settings.barrier || matches!(node.warm, Warm::Barrier(_)) {
+        if !context.settings.interior || matches!(node.warm, Warm::Interior(_)) {
             return Warm::Simplex(Arc::new(WarmStart::from_packs(packs)));
         }
         if packs.is_empty() {
             packs.extend((0..model.kinds.len() as u32).filter_map(|kind| model.pack([(kind, 1)].into())));
         }
         let duals = node.feasible.duals().in_ticks(model.kinds.len() + node.path.len());
-        Warm::Barrier(Arc::new(Point::new(model, packs, duals)))
+        Warm::Interior(Arc::new(Point::new(model, packs, duals)))
     }
 
     pub fn cells(&self) -> Node {

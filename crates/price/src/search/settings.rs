@@ -2,8 +2,8 @@
 
 use crate::model::Model;
 use crate::tuning::{
-    BARRIER_FROM, CROWDS_FROM_KINDS, CROWDS_FROM_WIDTH, MAIN_FIRST_KINDS, MAIN_FIRST_STEPS, MAX_PROOF_BYTES, MAX_ROWS,
-    OPEN_NODE_BYTES, PAIRS_FROM_KINDS, PAIRS_UP_TO_TASKS, PARITY_FROM_TASKS, START_WORK,
+    CROWDS_FROM_KINDS, CROWDS_FROM_WIDTH, INTERIOR_FROM, INTERIOR_PACKS_PER_KIND, MAIN_FIRST_KINDS, MAIN_FIRST_STEPS,
+    MAX_PROOF_BYTES, MAX_ROWS, OPEN_NODE_BYTES, PAIRS_FROM_KINDS, PAIRS_UP_TO_TASKS, PARITY_FROM_TASKS, START_WORK,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -22,8 +22,8 @@ pub(crate) struct Settings {
     pub pool: bool,
     /// Without the linear program, only the last branching rule is left.
     pub master: bool,
-    /// Whether the barrier solves that program, for as long as it finds a split.
-    pub barrier: bool,
+    /// Whether the interior method solves that program, for as long as it finds a split.
+    pub interior: bool,
     pub crowd_cuts: bool,
     pub pair_cuts: bool,
     pub stair_cuts: bool,
@@ -42,8 +42,10 @@ impl Settings {
     pub fn suited_to(model: &Model) -> Self {
         let (kinds, k) = (model.kinds.len(), model.problem.most_tasks());
         let pair_cuts = k <= PAIRS_UP_TO_TASKS && kinds >= PAIRS_FROM_KINDS.0.max(PAIRS_FROM_KINDS.1 * k * k);
+        let interior = kinds >= INTERIOR_FROM.0 && model.events.len() >= INTERIOR_FROM.1 * kinds && k > 2;
         // An open node holds about this many bytes of duals, basis, columns and cuts.
-        let node_bytes = 1000 + kinds * (60 + 6 * k.min(kinds)) + if pair_cuts { 40_000 } else { 4000 };
+        let per_kind = 60 + 6 * k.min(kinds) + if interior { 16 * INTERIOR_PACKS_PER_KIND } else { 0 };
+        let node_bytes = 1000 + kinds * per_kind + if pair_cuts { 40_000 } else { 4000 };
         Self {
             certify: false,
             annealing: true,
@@ -54,7 +56,7 @@ impl Settings {
             cells: true,
             pool: true,
             master: true,
-            barrier: kinds >= BARRIER_FROM.0 && model.events.len() >= BARRIER_FROM.1 * kinds && k > 2,
+            interior,
             crowd_cuts: k == model.problem.k()
                 && (CROWDS_FROM_WIDTH * k <= model.problem.p() as usize || kinds >= CROWDS_FROM_KINDS),
             pair_cuts,

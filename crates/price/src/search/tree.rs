@@ -147,7 +147,7 @@ impl<'a> Tree<'a> {
         })
     }
 
-    /// Returns the ticks by which the bound rose.
+    /// Returns the ticks by which the estimate rose.
     pub fn take(&mut self, id: u64, Solved { node, verdict, narrowed, work, searched, schedule }: Solved) -> f64 {
         if searched > 0 {
             self.misses = if schedule.is_some() { 0 } else { self.misses + 1 };

@@ -1,4 +1,4 @@
-//! What the simplex and the barrier share at a node: exact pricing, narrowing, and the look for a schedule.
+//! What the simplex and the interior method share at a node: exact pricing, narrowing, and the look for a schedule.
 
 use std::sync::Arc;
 
@@ -35,7 +35,8 @@ pub(super) struct Work<'a> {
 
 impl<'a> Work<'a> {
     pub fn new(context: Context<'a>, Assignment { node, cost, budget, may_search, .. }: Assignment) -> Self {
-        // Taking a node up again costs a pivot per row, so even the root's slices are long, and others are hardly paused.
+        // Taking a node up again costs a pivot per row, so even the root's slices are long, and others are hardly
+        // paused.
         let budget = (OVERTIME * budget).max(2 * (context.model.kinds.len() as u64).pow(3));
         let budget = if node.is_root { budget } else { OVERTIME * budget };
         let pricer = Pricer::new(context.model, context.control).with_most_work(2 * budget);

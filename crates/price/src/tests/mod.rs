@@ -1,8 +1,8 @@
 //! The search against the other exact methods and the stand-alone checker.
 
-mod barrier;
 mod bounds;
 mod certificates;
+mod interior;
 mod layout;
 mod pricing;
 mod scale;

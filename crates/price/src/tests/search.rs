@@ -128,7 +128,7 @@ fn a_stop_at_any_point_leaves_a_certified_bound() {
                     stop.fetch_or(seen.fetch_add(1, Ordering::SeqCst) >= reports, Ordering::SeqCst);
                 },
             );
-            let (outcome, certificate) = run(&problem, &control, |settings| settings.barrier = seed % 2 == 0);
+            let (outcome, certificate) = run(&problem, &control, |settings| settings.interior = seed % 2 == 0);
             assert!(outcome.lower_bound() <= best, "seed {seed}");
             assert_eq!(check(&problem, outcome.schedule(), outcome.lower_bound(), &certificate), Ok(()), "seed {seed}");
             if outcome.is_optimal() {

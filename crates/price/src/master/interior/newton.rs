@@ -7,7 +7,7 @@ use crate::tuning::{
     DAMPED_LACK, DAMPING_RELIEF, FREE_COLUMN_SHIFT, LEAST_PRODUCT, MOST_PRODUCT, RECENTRED_SHARE, SECOND_ORDER_TRUST,
 };
 
-pub(crate) struct Barrier {
+pub(crate) struct Interior {
     matrix: Matrix,
     limits: Vec<f64>,
     costs: Vec<f64>,
@@ -30,7 +30,7 @@ pub(crate) struct Barrier {
     work: u64,
 }
 
-impl Barrier {
+impl Interior {
     pub fn new(mut limits: Vec<f64>, mut duals: Vec<f64>, damping: Vec<f64>) -> Self {
         for list in [&mut limits, &mut duals] {
             list.resize(list.len().next_multiple_of(LANES), 0.0);

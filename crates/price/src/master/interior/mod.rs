@@ -8,4 +8,4 @@ mod direction;
 mod matrix;
 mod newton;
 
-pub(crate) use newton::Barrier;
+pub(crate) use newton::Interior;

@@ -1,4 +1,4 @@
-//! How far a step of the barrier can go.
+//! How far a step of the interior method can go.
 //!
 //! Stopping where the first value reaches zero makes steps short after a branch. So a step may overshoot a little, and
 //! what would fall too far is held back. The next step makes up for the error.

@@ -1,4 +1,4 @@
-//! The barrier against the simplex of HiGHS, and as the solver of a whole tree.
+//! The interior method against the simplex of HiGHS, and as the solver of a whole tree.
 
 use cosched_core::{Control, Schedule};
 use cosched_testkit::{Shape, problem_of, random_problem};
@@ -41,7 +41,9 @@ fn in_its_own_layout_it_reaches_the_optimum_of_the_plain_program() {
         let mut point = Point::new(&model, packs, vec![0.0; model.kinds.len()]);
         point.enforce(0..path.len());
         let mut master = Central::new(&model, path.clone(), point, 2 * expected as u64);
-        (0..12).for_each(|round| master.improve(expected, expected * 0.2f64.powi(round), f64::INFINITY));
+        (0..12).for_each(|round| {
+            master.improve(expected, expected * 0.2f64.powi(round), f64::INFINITY, &Control::default())
+        });
         let limits = (0..model.kinds.len()).map(|kind| model.demand(kind)).chain(path.iter().map(|row| row.limit));
         let objective: f64 = master.duals().iter().zip(limits).map(|(dual, limit)| dual * f64::from(limit)).sum();
         assert!((objective / expected - 1.0).abs() < 1e-4, "seed {seed}: {objective} for {expected}");
@@ -55,7 +57,7 @@ fn its_tree_proves_the_optimum_and_splits_on_sets_of_kinds() {
     let mut with_sets = 0;
     for seed in 0..2500 {
         let certificate = prove(&random_problem(seed, 13), seed, |settings| {
-            (settings.barrier, settings.pair_cuts, settings.crowd_cuts) = (true, seed % 3 == 0, seed % 2 == 0)
+            (settings.interior, settings.pair_cuts, settings.crowd_cuts) = (true, seed % 3 == 0, seed % 2 == 0)
         });
         with_sets +=
             u32::from(certificate.lines().any(|line| line.contains(" copies ") && line.split(' ').count() > 6));
@@ -67,7 +69,7 @@ fn its_tree_proves_the_optimum_and_splits_on_sets_of_kinds() {
 fn its_wrong_duals_cost_time_but_not_correctness() {
     for seed in 0..60 {
         let noise = [1e-6, 0.05, 2.0][seed as usize % 3];
-        prove(&random_problem(seed, 4), seed, |settings| (settings.barrier, settings.noise) = (true, noise));
+        prove(&random_problem(seed, 4), seed, |settings| (settings.interior, settings.noise) = (true, noise));
     }
 }
 
@@ -75,9 +77,10 @@ fn its_wrong_duals_cost_time_but_not_correctness() {
 fn it_agrees_with_the_simplex_on_larger_problems() {
     for seed in 0..14 {
         let problem = problem_of(Shape::ALL[seed as usize % 7], 36, 16, 3 + seed as usize % 5, seed);
-        let [ours, theirs] = [true, false].map(|barrier| {
+        let [ours, theirs] = [true, false].map(|interior| {
             run(&problem, &Control::default(), |settings| {
-                (settings.barrier, settings.annealing, settings.pair_cuts) = (barrier, true, barrier && seed % 2 == 0)
+                (settings.interior, settings.annealing, settings.pair_cuts) =
+                    (interior, true, interior && seed % 2 == 0)
             })
         });
         assert_eq!((ours.0.cost(), ours.0.is_optimal()), (theirs.0.cost(), true), "seed {seed}");
@@ -89,7 +92,7 @@ fn it_agrees_with_the_simplex_on_larger_problems() {
 fn it_needs_the_simplex_only_near_whole_solutions() {
     let problem = problem_of(Shape::Amdahl, 120, 24, 6, 1);
     let (model, stats, control) = (Model::new(&problem), Stats::default(), Control::default());
-    let settings = Settings { max_nodes: 10, barrier: true, ..Settings::suited_to(&model).with_main_tree_alone() };
+    let settings = Settings { max_nodes: 10, interior: true, ..Settings::suited_to(&model).with_main_tree_alone() };
     let (outcome, ..) = crate::search::run(&model, &control, &settings, &stats, Schedule::one_by_one(&problem));
     let work = stats.finish();
     assert!(outcome.gap() < 0.01 && work.nodes == 10 && work.pivots == 0, "{} {work:?}", outcome.gap());

@@ -1,4 +1,4 @@
-//! A node solved by the barrier: column generation until the bound is near enough, and then cuts and a split.
+//! A node solved by the interior method: column generation until the bound is near enough, and then cuts and a split.
 //!
 //! It stops well short of the program's optimum, since only a leaf needs an exact bound. Where its solution is about
 //! whole, or it does not converge, the simplex takes the node over.
@@ -15,27 +15,27 @@ use crate::model::{Row, Solution};
 use crate::pricing::Interrupted;
 use crate::stats::{Count, Phase};
 use crate::tuning::{
-    BARRIER_CUT_ROUNDS, BARRIER_EFFORT, BARRIER_PAIRS, BARRIER_PASSES, BARRIER_TAIL, BOUND_LAG, CUT_LEAST_WORTH,
-    FAINT_PACK, FIRST_SPREADS, GAP_IN_GAINS, HOPELESS_GAPS, LEAST_TOLERANCE, MOST_ROWS_FOR_CUTS, MOST_SPREAD,
-    SPREAD_FALL, SPREAD_PER_EXCESS, TAIL_GAP, TOLERATED, WORK_PER_CUT_ROUND,
+    BOUND_LAG, CUT_LEAST_WORTH, FAINT_PACK, FIRST_SPREADS, GAP_IN_GAINS, HOPELESS_GAPS, INTERIOR_CUT_ROUNDS,
+    INTERIOR_EFFORT, INTERIOR_PAIRS, INTERIOR_PASSES, INTERIOR_TAIL, LEAST_TOLERANCE, MOST_ROWS_FOR_CUTS, MOST_SPREAD,
+    SPREAD_FALL, SPREAD_PER_EXCESS, TAIL_GAP, TOLERATED_EXCESS, TOLERATED_SPREAD, WORK_PER_CUT_ROUND,
 };
 
 pub(super) fn solve(context: Context, job: Assignment, start: &Point) -> Solved {
-    let effort = if job.is_plunging || job.node.is_root { BARRIER_EFFORT.1 } else { BARRIER_EFFORT.0 };
+    let effort = if job.is_plunging || job.node.is_root { INTERIOR_EFFORT.1 } else { INTERIOR_EFFORT.0 };
     let (history, mut work) = (job.history.clone(), Work::new(context, job));
     work.pricer.keep_runners_up();
     let mut point = start.clone();
     point.packs.retain(|(pack, _)| work.is_live(pack));
     let spread = point.spread.take();
     let new = || Central::new(context.model, work.node.path.clone(), point, work.cost);
-    let master = context.stats.time(Phase::Barrier, new);
+    let master = context.stats.time(Phase::Interior, new);
     let mut solver = Solver { work, master, separating: 0 };
     let verdict = solver.run(spread, &history, effort);
     let Solver { mut work, mut master, .. } = solver;
     if verdict.is_err() && context.control.interrupted().is_none() {
         let mut point = master.point(0.0);
         point.spread = Some(master.spread()).filter(|spread| *spread > 0.0).or(spread);
-        work.node.warm = Warm::Barrier(Arc::new(point));
+        work.node.warm = Warm::Interior(Arc::new(point));
     }
     work.finish(verdict)
 }
@@ -67,10 +67,14 @@ impl Solver<'_> {
             if cuts.is_empty() || !self.work.node.is_root {
                 break point;
             }
-            stats.time(Phase::Barrier, || self.master.renew(self.work.node.path.clone(), point));
+            stats.time(Phase::Interior, || self.master.renew(self.work.node.path.clone(), point));
             spread = FIRST_SPREADS.1 * self.gap();
         };
-        stats.time(Phase::Barrier, || self.master.sharpen());
+        stats.time(Phase::Interior, || self.master.sharpen(self.work.context.control));
+        self.work.heed()?;
+        if !self.master.spread().is_finite() {
+            return Ok(self.hand_over(point));
+        }
         let (solution, gap) = (self.master.solution(), (self.work.cost as f64 - self.work.node.estimate()).max(1.0));
         let slope = |quantity: &_| self.master.slope(quantity);
         let choose = || branch::choose_by_probing(model, &self.work.node.path, &solution, gap, history, slope);
@@ -82,13 +86,13 @@ impl Solver<'_> {
         }
         let Some(candidate) = candidate else { return Ok(self.hand_over(point)) };
         self.work.narrow()?;
-        self.work.node.warm = Warm::Barrier(Arc::new(point));
+        self.work.node.warm = Warm::Interior(Arc::new(point));
         Ok(Verdict::Split(candidate))
     }
 
     fn hand_over(&mut self, point: Point) -> Verdict {
         let node = &mut self.work.node;
-        (node.warm, node.is_handed_over) = (Warm::Barrier(Arc::new(point)), true);
+        (node.warm, node.is_handed_over) = (Warm::Interior(Arc::new(point)), true);
         Verdict::Paused
     }
 
@@ -111,11 +115,11 @@ impl Solver<'_> {
     /// Column generation from about this `spread`, until the node is pruned or near enough. False if it got nowhere.
     fn generate(&mut self, mut spread: f64) -> Result<bool, Interrupted> {
         let (stats, mut target, mut last) = (self.work.context.stats, SPREAD_FALL * spread, f64::INFINITY);
-        while self.work.node.stalls < BARRIER_PASSES && !self.work.is_pruned() {
-            self.work.heed()?;
+        while self.work.node.stalls < INTERIOR_PASSES && !self.work.is_pruned() {
             self.work.node.stalls += 1;
             let ceiling = self.work.cost as f64 + HOPELESS_GAPS * self.proven_gap();
-            stats.time(Phase::Barrier, || self.master.improve(spread, target, ceiling));
+            stats.time(Phase::Interior, || self.master.improve(spread, target, ceiling, self.work.context.control));
+            self.work.heed()?;
             self.work.effort = self.master.work() + self.separating;
             let (objective, reached) = (self.master.objective(), self.master.spread());
             if !(objective + reached).is_finite() {
@@ -128,16 +132,17 @@ impl Solver<'_> {
             let (room, excess, estimate) =
                 (self.work.cost as f64 - 1.0 - objective, objective - bound, objective + reached / 3.0);
             let gap = if room > 0.0 { room.min(self.likely_gap()) } else { (-room).min(TAIL_GAP * objective) };
-            let tolerance = (BARRIER_TAIL * gap).max(LEAST_TOLERANCE);
+            let tolerance = (INTERIOR_TAIL * gap).max(LEAST_TOLERANCE);
             let lag = (BOUND_LAG.0 * room).min(BOUND_LAG.1 * objective).max(tolerance);
-            let is_settled = excess < TOLERATED.0 * tolerance || (estimate - last).abs() < tolerance;
-            let is_near = reached < TOLERATED.1 * tolerance && objective - self.work.node.feasible.estimate() < lag;
+            let is_settled = excess < TOLERATED_EXCESS * tolerance || (estimate - last).abs() < tolerance;
+            let is_near =
+                reached < TOLERATED_SPREAD * tolerance && objective - self.work.node.feasible.estimate() < lag;
             if room > 0.0 && is_settled && is_near && self.master.is_feasible() {
                 (self.work.node.objective, self.work.node.stalls) = (estimate, 0);
                 return Ok(true);
             }
             stats.count(Count::Columns, packs.len() as u64);
-            stats.time(Phase::Barrier, || self.master.offer(packs));
+            stats.time(Phase::Interior, || self.master.offer(packs));
             let from = reached
                 .max(SPREAD_PER_EXCESS * excess.min(MOST_SPREAD * self.proven_gap()))
                 .min(MOST_SPREAD * self.proven_gap());
@@ -153,7 +158,7 @@ impl Solver<'_> {
     /// Finds a round of cuts, and returns their places in the path. The root has some rounds without pairs first.
     fn cut(&mut self) -> Vec<usize> {
         let (Context { model, settings, stats, .. }, gap) = (self.work.context, self.gap());
-        let (node, (plain_rounds, rounds)) = (&mut self.work.node, BARRIER_CUT_ROUNDS);
+        let (node, (plain_rounds, rounds)) = (&mut self.work.node, INTERIOR_CUT_ROUNDS);
         if node.path.len() > MOST_ROWS_FOR_CUTS
             || if node.is_root { node.rounds >= rounds } else { !settings.pair_cuts }
         {
@@ -166,7 +171,7 @@ impl Solver<'_> {
                 cuts.retain(|cut| present.iter().all(|row| row.quantity != cut.quantity));
             }
             if settings.pair_cuts && (!node.is_root || node.rounds >= plain_rounds || cuts.is_empty()) {
-                cuts.extend(pairs::separate(model, &present, &clear(&solution), BARRIER_PAIRS, CUT_LEAST_WORTH * gap));
+                cuts.extend(pairs::separate(model, &present, &clear(&solution), INTERIOR_PAIRS, CUT_LEAST_WORTH * gap));
             }
             if node.is_root && cuts.is_empty() && settings.stair_cuts {
                 cuts = stairs::broken_by(self.work.context.stairs, &node.path, &solution);
