@@ -12,6 +12,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import cases
+import plots
 import tables
 from cases import Case
 from pages import replace_block
@@ -71,7 +72,7 @@ def run_part(part: str, args: argparse.Namespace) -> tuple[list[Run], str]:
         kept = load(args.out / "versus.csv", jobs) if args.keep_baselines else []
         jobs = [job for job in jobs if job not in [(run.solver, run.case) for run in kept]]
         runs = run_all(args.cosched, jobs, args.time_limit, args.cores) + kept
-        tables.plot_proofs(runs, args.time_limit, args.out / "proofs.svg")
+        plots.plot_proofs(runs, args.time_limit, args.out / "proofs.svg")
         setting = (
             f"Each run had {args.cores} of the {len(CORES)} cores of {processor()}, and {args.time_limit:g} s. "
             f"Seeds from {args.seed}; highspy {version('highspy')}, OR-Tools {version('ortools')}."
@@ -88,7 +89,7 @@ def run_part(part: str, args: argparse.Namespace) -> tuple[list[Run], str]:
             axis: run_all(args.cosched, [("cosched", case) for case in line], args.time_limit, args.cores)
             for axis, line in cases.growth(args.seed).items()
         }
-        tables.plot_growth(lines, args.out / "growth.svg")
+        plots.plot_growth(lines, args.out / "growth.svg")
         return [
             run for line in lines.values() for run in line
         ], "![Time against n, p and k](../results/benchmark/growth.svg)\n"

@@ -2,17 +2,12 @@
 
 import csv
 import re
-import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from unittest.mock import MagicMock
 
+import tables
 from runs import Run, saved_run
-
-# `tables` also draws the plots. None is drawn here, so matplotlib need not be installed.
-sys.modules["matplotlib"] = sys.modules["matplotlib.pyplot"] = MagicMock()
-import tables  # noqa: E402
 
 
 @dataclass
