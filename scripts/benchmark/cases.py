@@ -79,7 +79,9 @@ def shapes(seed: int) -> list[Case]:
         ("rigid-narrow", 500, 50),
     ]
     unlimited = [Case(kind, n, p, min(n, p), seed + offset) for offset, (kind, n, p) in enumerate(sizes)]
-    return [*unlimited, Case("recipe", 26000, 32, 8, seed + len(sizes))]
+    provable = [("doubling", 130, 1024), ("cores", 130, 16384), ("dense", 130, 64), ("ensemble", 260, 128)]
+    small = [Case(kind, n, p, min(n, p), seed + offset) for offset, (kind, n, p) in enumerate(provable)]
+    return [*small, *unlimited, Case("recipe", 26000, 32, 8, seed + len(sizes))]
 
 
 def growth(seed: int) -> dict[str, list[Case]]:

@@ -22,6 +22,7 @@ FAMILIES = {
     **dict.fromkeys(["rigid", "rigid-narrow"], "rigid tasks with few different times"),
     "recipe": "the paper's recipe, larger",
 }
+LARGEST_PAPER_WORKLOAD = 260
 OUTCOMES = ["proven optimal", "slowest proof", "widest gap left"]
 
 
@@ -115,8 +116,9 @@ def by_outcome(attempts: list[Attempt]) -> dict[str, list[Attempt]]:
 
 def headline(exact: list[Attempt], benchmark: Benchmark) -> str:
     shaped = benchmark.runs("shapes", "cosched")
-    named = by_outcome(exact) | groups(map(attempt, shaped), lambda one: one.workload)
-    rows = [[name, span([one.n for one in runs]), *outcomes(runs)] for name, runs in named.items()]
+    by_size = groups(map(attempt, shaped), lambda one: (one.workload, one.n > LARGEST_PAPER_WORKLOAD))
+    named = [*by_outcome(exact).items(), *((name, runs) for (name, _), runs in by_size.items())]
+    rows = [[name, span([one.n for one in runs]), *outcomes(runs)] for name, runs in named]
     notes = [f"The paper's three workloads ran on two cores of {listed(one.machine for one in exact)}."]
     if shaped:
         notes.append(f"On the others, {benchmark.setting('shapes').partition(' Seeds')[0]}")

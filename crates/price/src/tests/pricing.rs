@@ -60,7 +60,7 @@ pub fn case(seed: u64) -> (Model, Vec<Pack>, Path, Duals) {
     let problem = match seed % 8 {
         0 => problem_of([Shape::Bins, Shape::Rigid][seed as usize / 8 % 2], 8, 1_000_000, 2 + seed as usize % 5, seed),
         1 => problem_of(Shape::ALL[seed as usize % 7], 9, 9, 6, seed),
-        2 if seed % 5 == 0 => problem_of(Shape::Amdahl, 11, 14, 9 + seed as usize / 40 % 2, seed),
+        2 if seed.is_multiple_of(5) => problem_of(Shape::Amdahl, 11, 14, 9 + seed as usize / 40 % 2, seed),
         3 => problem_of(Shape::Amdahl, 8, 6, 2 + seed as usize / 8 % 3, seed),
         _ => random_problem(seed, 7),
     };
