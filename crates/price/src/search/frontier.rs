@@ -56,6 +56,12 @@ impl Frontier {
         self.waiting.first().map(|rank| rank.1.0)
     }
 
+    /// The waiting node with the least bound, if that is below `ticks`.
+    pub fn waiting_below(&self, ticks: f64) -> Option<u64> {
+        let below = self.unproven.iter().take_while(|rank| (rank.0 as f64) < ticks);
+        below.map(|rank| rank.1.0).find(|&id| self.is_waiting(id))
+    }
+
     pub fn newest_waiting(&self) -> Option<u64> {
         self.newest.last().copied()
     }

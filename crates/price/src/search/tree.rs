@@ -8,7 +8,7 @@ use super::node::{Assignment, Node, Solved, Verdict, Warm};
 use crate::branch::{Candidate, History};
 use crate::proof::Proof;
 use crate::relax::Columns;
-use crate::tuning::{FIRST_PLUNGE_AFTER, MAX_DEPTH, OPEN_NODE_BYTES, PLUNGE_SHARE, RESIDUE_SHARE};
+use crate::tuning::{BOUND_LAG, FIRST_PLUNGE_AFTER, MAX_DEPTH, OPEN_NODE_BYTES, PLUNGE_SHARE, RESIDUE_SHARE};
 
 pub(super) struct Tree<'a> {
     context: Context<'a>,
@@ -130,7 +130,10 @@ impl<'a> Tree<'a> {
         let plunger = self.plunger.take().filter(|&id| self.frontier.is_waiting(id));
         let deepest =
             self.frontier.newest_waiting().filter(|_| can_plunge && self.width() > self.context.settings.max_open);
-        let id = plunger.or(deepest).unwrap_or(lowest);
+        // A node with a high estimate and a low bound would hold the tree's bound down until the very end.
+        let estimate = self.estimate();
+        let lagging = self.frontier.waiting_below(estimate - 1.0 - BOUND_LAG.0 * (self.cost as f64 - estimate));
+        let id = plunger.or(deepest).or(lagging).unwrap_or(lowest);
         let is_plunging =
             can_plunge && (plunger.is_some() || FIRST_PLUNGE_AFTER + self.plunged * PLUNGE_SHARE <= self.solved);
         self.plunged += u64::from(is_plunging);
@@ -230,4 +233,34 @@ impl<'a> Tree<'a> {
 
 fn is_first_order(node: &Node) -> bool {
     matches!(node.warm, Warm::Cells(_) | Warm::Pool(_))
+}
+
+#[cfg(test)]
+mod tests {
+    use cosched_core::Control;
+    use cosched_testkit::{Shape, problem_of};
+
+    use super::*;
+    use crate::bound::{Feasible, Fluid, Stairs};
+    use crate::model::{Model, Path};
+    use crate::search::{Settings, search_briefly};
+    use crate::stats::Stats;
+
+    #[test]
+    fn a_node_whose_bound_lags_goes_before_a_lower_estimate() {
+        let (model, control) = (&Model::new(&problem_of(Shape::Amdahl, 20, 8, 4, 1)), &Control::default());
+        let (settings, stairs, stats) = (&Settings::suited_to(model), &Stairs::new(model), &Stats::default());
+        let context = Context { model, control, settings, stairs, stats, search_briefly };
+        let mut bounds = [Feasible::fluid(model, &Fluid::new(model, control)), Feasible::stairs(model, stairs)];
+        bounds.sort_by_key(Feasible::bound);
+        let [weak, strong] =
+            bounds.map(|bound| Node::root(model, Path::new(), Arc::new(bound), Warm::Simplex(Arc::default())));
+        let (low, high) = (weak.feasible.bound(), strong.feasible.bound());
+        for (gap, first) in [(high - low, low), (10 * (high - low), high)] {
+            let mut tree = Tree::new(context, high + gap, strong.clone());
+            let node = Node { objective: (high + gap / 2) as f64, ..weak.clone() };
+            tree.frontier.add(Open { node, entry: 0, inherited: 0, origin: None, is_plunging: false });
+            assert_eq!(tree.next(0).unwrap().node.feasible.bound(), first);
+        }
+    }
 }
