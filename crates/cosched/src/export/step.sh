@@ -45,7 +45,9 @@ run() {
     # From here on, the end of the job must not cost the row.
     trap '' TERM
     seconds=$(seconds_since "$began")
-    printf '%s,%d,%s,%d,%s\n' "${cells[number]}" "$count" "$seconds" "${packs[number]}" "$state" >>"$times"
+    # printf writes line by line, and a name may have several. dd makes it one write, so that rows never mix.
+    printf '%s,%d,%s,%d,%s\n' "${cells[number]}" "$count" "$seconds" "${packs[number]}" "$state" |
+        dd obs=1M status=none >>"$times"
     case $state in
     COMPLETED) printf 'cosched: task %q: predicted %s s, measured %s s\n' "$name" "${predictions[number]}" "$seconds" ;;
     FAILED) printf 'cosched: task %q failed with status %d: see %s\n' "$name" "$status" "$log" >&2 ;;

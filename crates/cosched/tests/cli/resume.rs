@@ -56,6 +56,21 @@ fn a_second_run_does_only_what_failed_whichever_way_it_runs() {
 }
 
 #[test]
+fn nothing_gets_between_the_lines_of_a_row() {
+    let name = "a\n".repeat(3000) + "a";
+    // Empty lines stand in for the rows of other tasks that end at that moment.
+    let intruder = "until [[ $(grep -c COMPLETED logs/times.csv) = 1 ]]; do touch began; \
+                    for _ in {1..5000}; do echo; done >>logs/times.csv; done";
+    for runner in RUNNERS {
+        let folder = Folder::new();
+        let tasks = [(&*name, 1, 1.0, "until [ -e began ]; do :; done"), ("b", 1, 1.0, intruder)];
+        folder.schedule("procs", "-p 2", &tasks);
+        let status = runner(&folder).output().unwrap().status;
+        assert!(folder.read("logs/times.csv").contains(&format!("\n\"{name}\",1,")) && status.success());
+    }
+}
+
+#[test]
 fn a_folder_of_another_schedule_is_refused_untouched() {
     for runner in RUNNERS {
         let folder = Folder::new();
