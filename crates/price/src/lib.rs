@@ -6,6 +6,7 @@
 //! | module | job |
 //! |---|---|
 //! | `tuning` | every tuned number, with its reason |
+//! | `vectors` | a hint for the compiler |
 //! | `stats` | counts and clocks |
 //! | `model` | kinds of tasks, packs, and the rows that limit a schedule |
 //! | `bound` | duals in integers, and the first bounds |
@@ -32,6 +33,7 @@ mod stats;
 #[cfg(test)]
 mod tests;
 mod tuning;
+mod vectors;
 
 use cosched_core::{Control, Outcome, Problem, Schedule, Statistics};
 

@@ -4,6 +4,7 @@ use aligned_vec::{AVec, avec};
 use multiversion::multiversion;
 
 use crate::tuning::{FEW_ITEMS, FEW_ITEMS_CAPACITIES, LEAST_CAPACITIES, TABLE_CELLS, TOLL_FROM_COUNT};
+use crate::vectors::keep_in_lanes;
 
 /// One copy of a kind at its width.
 #[derive(Clone, Copy, Debug)]
@@ -150,12 +151,23 @@ fn fill_counted<const LANES: usize>(cells: &mut [[i64; LANES]], items: &[Item], 
         for (cell, same) in with[..shift].iter_mut().zip(without.iter()) {
             *cell = same.map(|same| same.max(0));
         }
-        let (mut last, mut left) = ([0; LANES], vectors);
-        for ((cell, &same), &less) in with[shift..].iter_mut().zip(&without[shift..]).zip(&*without) {
-            let fewer: [i64; LANES] =
-                std::array::from_fn(|lane| if lane == 0 { last[LANES - 1] } else { less[lane - 1] });
-            *cell = std::array::from_fn(|lane| same[lane].max(fewer[lane].wrapping_add(item.value)));
-            (last, left) = if left == 1 { ([0; LANES], vectors) } else { (less, left - 1) };
+        let rows = with[shift..].iter_mut().zip(&without[shift..]).zip(&*without);
+        // The item takes one place, so each count continues the next smaller one. `first` is the one before lane 0.
+        let taken = |same: [i64; LANES], less: [i64; LANES], first: i64| {
+            let fewer: [i64; LANES] = std::array::from_fn(|lane| if lane == 0 { first } else { less[lane - 1] });
+            std::array::from_fn(|lane| same[lane].max(fewer[lane].wrapping_add(item.value)))
+        };
+        if vectors == 1 {
+            for ((cell, &same), &less) in rows {
+                *cell = taken(same, less, 0);
+                keep_in_lanes();
+            }
+            continue;
+        }
+        let (mut last, mut left) = (0, vectors);
+        for ((cell, &same), &less) in rows {
+            *cell = taken(same, less, last);
+            (last, left) = if left == 1 { (0, vectors) } else { (less[LANES - 1], left - 1) };
         }
     }
 }

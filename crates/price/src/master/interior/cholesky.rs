@@ -7,6 +7,7 @@ use multiversion::multiversion;
 
 use super::matrix::{LANES, Lanes, Matrix, total};
 use crate::tuning::DEPENDENT_PIVOT;
+use crate::vectors::keep_in_lanes;
 
 /// The lower triangle of a symmetric matrix, and then its factor.
 pub(super) struct Cholesky {
@@ -136,6 +137,7 @@ fn substitute(cells: &[Lanes], panels: &[Panel], scales: &[Lanes], vector: &mut 
         let solved = std::hint::black_box(solved);
         for (sum, column) in sums[panel.first..own].iter_mut().zip(left) {
             *sum = std::array::from_fn(|lane| sum[lane] + column[lane] * solved[lane]);
+            keep_in_lanes();
         }
     }
 }

@@ -8,8 +8,7 @@ pub(super) type Lanes = [f64; LANES];
 pub(super) struct Matrix {
     /// Rows with their values.
     entries: Vec<(u32, f32)>,
-    /// For each run: its first row over `LANES`, and where its entries end.
-    runs: Vec<(u32, u32)>,
+    runs: Vec<Run>,
     cells: Vec<[f32; LANES]>,
     /// Where each column's runs start, and where the last one's end.
     starts: Vec<u32>,
@@ -17,6 +16,15 @@ pub(super) struct Matrix {
     reaches: Vec<u32>,
     /// The multiplications, of whole runs, in the matrix times its transpose.
     pub crossings: u64,
+}
+
+#[derive(Clone, Copy)]
+struct Run {
+    /// Its first row over `LANES`.
+    rows: u32,
+    column: u32,
+    /// Where its entries end.
+    end: u32,
 }
 
 #[inline(always)]
@@ -32,14 +40,14 @@ impl Matrix {
 
     /// `entries` are rows with their values, by rising row.
     pub fn push(&mut self, entries: &[(u32, f32)]) {
-        let start = self.entries.len();
+        let (start, column) = (self.entries.len(), self.starts.len() as u32 - 1);
         for run in entries.chunk_by(|first, second| first.0 as usize / LANES == second.0 as usize / LANES) {
             let (index, mut cells) = (run[0].0 as usize / LANES, [0.0; LANES]);
             for &entry in run {
                 cells[entry.0 as usize % LANES] = entry.1;
                 self.entries.push(entry);
             }
-            self.runs.push((index as u32, self.entries.len() as u32));
+            self.runs.push(Run { rows: index as u32, column, end: self.entries.len() as u32 });
             self.cells.push(cells);
             self.reaches[index] = self.reaches[index].min(entries[0].0);
             self.crossings += (self.entries.len() - start) as u64;
@@ -74,7 +82,7 @@ impl Matrix {
     }
 
     #[inline(always)]
-    fn column(&self, column: usize) -> impl Iterator<Item = (&(u32, u32), &[f32; LANES])> {
+    fn column(&self, column: usize) -> impl Iterator<Item = (&Run, &[f32; LANES])> {
         let span = self.starts[column] as usize..self.starts[column + 1] as usize;
         self.runs[span.clone()].iter().zip(&self.cells[span])
     }
@@ -85,9 +93,10 @@ fn add_square(matrix: &Matrix, weights: &[f64], origins: &[usize], sums: &mut [L
     let mut start = 0;
     for (column, &weight) in weights.iter().enumerate() {
         let mut last = start;
-        for (&(run, end), cells) in matrix.column(column) {
-            let (weighted, sums) = (cells.map(|cell| f64::from(cell) * weight), &mut sums[origins[run as usize]..]);
-            last = end as usize;
+        for (run, cells) in matrix.column(column) {
+            let (weighted, sums) =
+                (cells.map(|cell| f64::from(cell) * weight), &mut sums[origins[run.rows as usize]..]);
+            last = run.end as usize;
             for &(row, value) in &matrix.entries[start..last] {
                 let sum = &mut sums[row as usize];
                 *sum = std::array::from_fn(|lane| sum[lane] + weighted[lane] * f64::from(value));
@@ -97,31 +106,32 @@ fn add_square(matrix: &Matrix, weights: &[f64], origins: &[usize], sums: &mut [L
     }
 }
 
+/// All runs are taken in one loop. One loop per column would mostly wait on its mispredicted end.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn add_times(matrix: &Matrix, by_column: &[f64], by_row: &mut [Lanes]) {
-    for (column, &factor) in by_column.iter().enumerate() {
-        for (&(run, _), cells) in matrix.column(column) {
-            by_row[run as usize] = plus(by_row[run as usize], *cells, factor);
-        }
+    for (run, cells) in matrix.runs.iter().zip(&matrix.cells) {
+        let sum = &mut by_row[run.rows as usize];
+        *sum = plus(*sum, *cells, by_column[run.column as usize]);
     }
 }
 
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
 fn products(matrix: &Matrix, by_row: &[Lanes], out: &mut [f64]) {
-    let mut parts = vec![[0.0; LANES]; out.len()];
-    for (column, part) in parts.iter_mut().enumerate() {
+    for (column, out) in out.iter_mut().enumerate() {
         let mut sum = [0.0; LANES];
-        for (&(run, _), cells) in matrix.column(column) {
-            let factors = by_row[run as usize];
+        for (run, cells) in matrix.column(column) {
+            let factors = by_row[run.rows as usize];
             sum = std::array::from_fn(|lane| sum[lane] + f64::from(cells[lane]) * factors[lane]);
         }
-        *part = sum;
+        *out = total(sum);
     }
-    out.iter_mut().zip(parts).for_each(|(out, part)| *out = total(part));
 }
 
 /// In a fixed order, so that every processor gives the same bits.
 #[inline(always)]
 pub(super) fn total(lanes: Lanes) -> f64 {
-    ((lanes[0] + lanes[4]) + (lanes[1] + lanes[5])) + ((lanes[2] + lanes[6]) + (lanes[3] + lanes[7]))
+    // Without `black_box`, the loop that made `lanes` would be compiled one lane at a time.
+    let halves: [f64; LANES / 2] =
+        std::hint::black_box(std::array::from_fn(|lane| lanes[lane] + lanes[lane + LANES / 2]));
+    (halves[0] + halves[1]) + (halves[2] + halves[3])
 }
