@@ -185,8 +185,8 @@ pub const USED_PACK: f32 = 0.01;
 pub const FAINT_PACK: f64 = 0.003;
 /// A row that counts more kinds goes last in the factor, where it makes no other row longer.
 pub const LONG_ROW_KINDS: usize = 40;
-/// An unused exchange is left out if its rows are further apart than so many places, and than so many usual packs.
-pub const EXCHANGE_REACH: (u32, u32) = (32, 1);
+/// An unused exchange is left out if its rows are further apart than this many places, and than a usual pack's.
+pub const EXCHANGE_REACH: u32 = 32;
 /// A pivot below this share of its diagonal entry is rounding noise.
 pub const DEPENDENT_PIVOT: f64 = 1e-14;
 /// At a spread of this share of the cost, a row that lacks one unit can at most double its dual in a step.

@@ -1,5 +1,6 @@
 //! How a node is split in two.
 
+mod areas;
 pub(crate) mod fallback;
 mod history;
 mod offers;

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use cosched_core::Time;
 
+use super::areas::{self, Stretch};
 use crate::model::{Model, Quantity, Tread};
 use crate::tuning::{HEIGHTS_PER_PACK, ROUGHLY_WHOLE, TREADS_FOR_SETS};
 
@@ -23,22 +24,17 @@ fn evenness(value: f64) -> f64 {
     value.fract() * (1.0 - value.fract())
 }
 
-/// The number of packs above a few heights between each two whole numbers. The guess is the area between the
-/// staircase and the whole number that it is pushed to.
+/// The number of packs above a few heights between each two whole numbers.
 pub(super) fn by_packs(treads: &[Tread]) -> Vec<Offer> {
-    let floor = |tread: &Tread| (tread.packs + ROUGHLY_WHOLE.0).floor();
-    let area = |treads: &[Tread], target: f64| -> f64 {
-        treads.iter().map(|tread| (tread.packs - target).abs() * tread.depth() as f64).sum()
+    let (treads, mut offers) = (&treads[1..], Vec::new());
+    let stretches: Vec<_> =
+        treads.iter().map(|tread| Stretch { packs: tread.packs, depth: tread.depth() as f64 }).collect();
+    let offer = |(place, rough): (usize, [f64; 2])| {
+        let (height, value) = (treads[place].middle, treads[place].packs);
+        is_split(value, ROUGHLY_WHOLE.0).then_some(Offer { quantity: Quantity::Packs { height }, value, rough })
     };
-    let mut offers = Vec::new();
-    for run in treads[1..].chunk_by(|first, second| floor(first) == floor(second)) {
-        let offer = |(index, tread): (usize, &Tread)| {
-            let side = |others, target| area(others, target) + area(&run[index..=index], target) / 2.0;
-            let rough = [side(&run[..index], floor(tread)), side(&run[index + 1..], floor(tread) + 1.0)];
-            Offer { quantity: Quantity::Packs { height: tread.middle }, value: tread.packs, rough }
-        };
-        let split = run.iter().enumerate().filter(|(_, tread)| is_split(tread.packs, ROUGHLY_WHOLE.0));
-        let mut own: Vec<Offer> = split.map(offer).collect();
+    for run in areas::runs(&stretches, ROUGHLY_WHOLE.0) {
+        let mut own: Vec<Offer> = run.into_iter().filter_map(offer).collect();
         let score = |offer: &Offer| offer.rough[0] * offer.rough[1] * evenness(offer.value).sqrt();
         own.sort_by(|first, second| score(second).total_cmp(&score(first)));
         offers.extend(own.into_iter().take(HEIGHTS_PER_PACK));

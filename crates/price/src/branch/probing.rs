@@ -17,7 +17,7 @@ pub(crate) fn choose_by_probing(
     history: &History,
     mut slope: impl FnMut(&Quantity) -> f64,
 ) -> Option<Candidate> {
-    let treads = treads(model, solution);
+    let treads = treads(model, solution, usize::MAX);
     let product = |gains: [f64; 2], most: f64| gains[0].min(most) * gains[1].min(most);
     let families = [
         (offers::by_packs(&treads), gap / AREA_GUESS),

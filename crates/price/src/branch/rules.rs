@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::areas::{self, Stretch};
 use super::history::History;
 use crate::model::{Content, KindSet, Model, Pack, Path, Quantity, Solution, Split, highest_first};
 use crate::tuning::{PAIRED_KINDS_PER_PACK, TASK_HANDICAP, WHOLE};
@@ -69,36 +70,26 @@ pub(crate) fn choose(model: &Model, path: &Path, solution: &Solution, history: &
     }
 }
 
-/// N(h), the number of packs at least h high. The cost is its integral, so the gains are guessed as the area
-/// between N and the whole number that it is pushed to.
+/// N(h), the number of packs at least h high, at the best height between each two whole numbers.
 fn by_packs(packs: &[(u64, f64)], whole: f64) -> Vec<Candidate> {
-    // N falls in treads: each has its height, the packs there, and its depth.
-    let mut treads: Vec<(u64, f64, f64)> = Vec::new();
+    let (mut stretches, mut middles) = (Vec::new(), Vec::new());
     let (mut count, mut levels) = (0.0, packs.chunk_by(|first, second| first.0 == second.0).peekable());
     while let Some(level) = levels.next() {
         count += level.iter().map(|(_, value)| value).sum::<f64>();
-        let below = levels.peek().map_or(0, |next| next[0].0);
-        treads.push((level[0].0, count, (level[0].0 - below) as f64));
+        let depth = level[0].0 - levels.peek().map_or(0, |next| next[0].0);
+        stretches.push(Stretch { packs: count, depth: depth as f64 });
+        // Halfway down, neither side can dodge the row by a small change of height.
+        middles.push(level[0].0 - (depth - 1) / 2);
     }
-    let mut candidates = Vec::new();
-    for run in treads.chunk_by(|first, second| (first.1 + whole).floor() == (second.1 + whole).floor()) {
-        let floor = (run[0].1 + whole).floor();
-        let area = |treads: &[(u64, f64, f64)], target: f64| {
-            treads.iter().map(|&(_, count, depth)| (count - target).abs() * depth).sum::<f64>()
-        };
-        let in_run = run.iter().enumerate().filter(|(_, tread)| tread.1 > floor + whole).filter_map(
-            |(index, &(height, count, depth))| {
-                // Halfway down the tread, neither side can dodge the row by a small change of height.
-                let candidate =
-                    Candidate::new(Quantity::Packs { height: height - (depth as u64 - 1) / 2 }, count, [0.0; 2])?;
-                let down = area(&run[..index], floor) + (count - floor) * depth / 2.0;
-                let up = area(&run[index + 1..], floor + 1.0) + (floor + 1.0 - count) * depth / 2.0;
-                Some(Candidate { guessed: [down, up], gains: [down, up], ..candidate })
-            },
-        );
-        candidates.extend(in_run.max_by(|first, second| first.score().total_cmp(&second.score())));
-    }
-    candidates
+    let candidate = |(place, areas): (usize, [f64; 2])| {
+        let count = stretches[place].packs;
+        let candidate = Candidate::new(Quantity::Packs { height: middles[place] }, count, [0.0; 2])?;
+        (count > (count + whole).floor() + whole).then_some(Candidate { guessed: areas, gains: areas, ..candidate })
+    };
+    let best = |run: Vec<_>| {
+        run.into_iter().filter_map(candidate).max_by(|first, second| first.score().total_cmp(&second.score()))
+    };
+    areas::runs(&stretches, whole).filter_map(best).collect()
 }
 
 /// Whether a task sits in a pack at least h high, with h between two of the heights that it is split over.

@@ -13,12 +13,7 @@ const LANES: usize = 16;
 ///
 /// The square of a cut's shortfall, times the height of its band, must be above `worth`.
 pub(crate) fn separate(model: &Model, solution: &Solution, worth: f64) -> Vec<Row> {
-    let mut ends = treads(model, solution);
-    let (count, mut left) = (ends.len(), ends.len());
-    ends.retain(|_| {
-        left -= 1;
-        left + 1 == count || left.is_multiple_of(count.div_ceil(CROWD_BAND_ENDS))
-    });
+    let ends = treads(model, solution, CROWD_BAND_ENDS);
     let demands: Vec<f64> = (0..model.kinds.len()).map(|kind| model.demand(kind).into()).collect();
     let totals = &ends[ends.len() - 1].copies;
     // A kind adds to the shortfall as far as it has less outside the band than the band lacks of a whole pack.

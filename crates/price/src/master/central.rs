@@ -33,7 +33,7 @@ impl<'a> Central<'a> {
     pub fn new(model: &'a Model, path: Path, mut point: Point, cost: u64) -> Self {
         let is_cut = |row: &Row| matches!(row.quantity, Quantity::Crowd(_) | Quantity::Pairs(_));
         point.enforce((0..path.len()).filter(|&place| !is_cut(&path[place])));
-        let rows: Path = point.rows.iter().map(|row| path[row.place].clone()).collect();
+        let rows = point.rows_of(&path);
         let sizes = dual_sizes(model, &point, &rows);
         let mut layout = Layout::new(model, rows, point.packs.iter().map(|(pack, _)| &**pack));
         let duals: Vec<f64> = point.duals.iter().copied().chain(point.rows.iter().map(|row| row.dual)).collect();
@@ -44,18 +44,7 @@ impl<'a> Central<'a> {
             layout.surplus(index, &mut entries);
             interior.push(0.0, &entries, row.surplus.into());
         }
-        // An exchange between distant rows would fill in all of the factor between them. With few packs, all are
-        // needed.
-        let reach = EXCHANGE_REACH.0.max(EXCHANGE_REACH.1 * layout.usual_distance(&point.packs));
-        let is_cold = point.packs.len() <= model.kinds.len();
-        let is_near =
-            |(exchange, flow): &(Exchange, f32)| is_cold || *flow > USED_PACK || layout.distance(*exchange) <= reach;
-        let flow =
-            |exchange| point.flows.binary_search_by_key(&exchange, |used| used.0).map_or(0.0, |at| point.flows[at].1);
-        let mut flows: Vec<_> =
-            model.exchanges().iter().map(|&exchange| (exchange, flow(exchange))).filter(is_near).collect();
-        flows.sort_unstable_by_key(|used| used.0);
-        point.flows = flows;
+        point.flows = near_exchanges(model, &layout, &point);
         for &(exchange, flow) in &point.flows {
             layout.exchange(exchange, &mut entries);
             interior.push(0.0, &entries, flow.into());
@@ -130,7 +119,7 @@ impl<'a> Central<'a> {
 
     /// The path's rows that are in the program.
     pub fn rows(&self) -> Path {
-        self.point.rows.iter().map(|row| self.path[row.place].clone()).collect()
+        self.point.rows_of(&self.path)
     }
 
     /// A dual for each kind and each row of the path, in ticks.
@@ -189,6 +178,22 @@ impl<'a> Central<'a> {
         counts.extend(self.point.packs.iter().map(|(pack, _)| f64::from(quantity.of(pack))));
         self.interior.slope(&counts)
     }
+}
+
+/// The exchanges for the program, sorted, with their flows at `point`.
+///
+/// One between distant rows would fill in all of the factor between them. With few packs, all are needed even so.
+fn near_exchanges(model: &Model, layout: &Layout, point: &Point) -> Vec<(Exchange, f32)> {
+    let reach = layout.usual_distance(&point.packs).max(EXCHANGE_REACH);
+    let is_cold = point.packs.len() <= model.kinds.len();
+    let is_near =
+        |(exchange, flow): &(Exchange, f32)| is_cold || *flow > USED_PACK || layout.distance(*exchange) <= reach;
+    let flow =
+        |exchange| point.flows.binary_search_by_key(&exchange, |used| used.0).map_or(0.0, |at| point.flows[at].1);
+    let mut flows: Vec<_> =
+        model.exchanges().iter().map(|&exchange| (exchange, flow(exchange))).filter(is_near).collect();
+    flows.sort_unstable_by_key(|used| used.0);
+    flows
 }
 
 /// About how large each dual can be: a task's share of its packs' heights, or the height that a row is about.

@@ -51,6 +51,11 @@ impl Point {
         }
     }
 
+    /// The rows of `path` that are in the program.
+    pub(super) fn rows_of(&self, path: &Path) -> Path {
+        self.rows.iter().map(|row| path[row.place].clone()).collect()
+    }
+
     pub(super) fn has_row(&self, place: usize) -> bool {
         self.rows.iter().any(|row| row.place == place)
     }

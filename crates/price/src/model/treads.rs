@@ -23,7 +23,9 @@ impl Tread {
 }
 
 /// From above all packs down to below all. A height is in use if it has more than a trace of a pack.
-pub(crate) fn treads(model: &Model, solution: &Solution) -> Vec<Tread> {
+///
+/// Past the first, at most `most` are kept, evenly spaced and with the last among them.
+pub(crate) fn treads(model: &Model, solution: &Solution, most: usize) -> Vec<Tread> {
     let packs = highest_first(solution);
     let levels = packs.chunk_by(|first, second| first.0.height == second.0.height);
     let used = levels.filter(|level| level.iter().map(|used| used.1).sum::<f64>() > USED_PACK.into());
@@ -32,14 +34,15 @@ pub(crate) fn treads(model: &Model, solution: &Solution) -> Vec<Tread> {
     let mut tread =
         Tread { middle: top, above: top, below: heights[0], packs: 0.0, copies: vec![0.0; model.kinds.len()] };
     let (mut treads, mut packs) = (vec![tread.clone()], packs.iter().peekable());
-    for pair in heights.windows(2) {
+    let every = heights.len().div_ceil(most);
+    for (pair, left) in heights.windows(2).zip((0..heights.len() - 1).rev()) {
         (tread.above, tread.below) = (pair[0], pair[1]);
         tread.middle = if pair[1] == 0 { 0 } else { (pair[0] + pair[1]) / 2 + 1 };
         while let Some(&(pack, value)) = packs.next_if(|(pack, _)| pack.height >= tread.middle) {
             tread.packs += value;
             pack.content.iter().for_each(|&(kind, copies)| tread.copies[kind as usize] += value * f64::from(copies));
         }
-        treads.push(tread.clone());
+        treads.extend(left.is_multiple_of(every).then(|| tread.clone()));
     }
     treads
 }

@@ -143,9 +143,8 @@ impl Solver<'_> {
             }
             stats.count(Count::Columns, packs.len() as u64);
             stats.time(Phase::Interior, || self.master.offer(packs));
-            let from = reached
-                .max(SPREAD_PER_EXCESS * excess.min(MOST_SPREAD * self.proven_gap()))
-                .min(MOST_SPREAD * self.proven_gap());
+            let most = MOST_SPREAD * self.proven_gap();
+            let from = reached.max(SPREAD_PER_EXCESS * excess.min(most)).min(most);
             target = (SPREAD_FALL * from).max(tolerance * 2.0 / 3.0);
             (spread, last) = (from.max(target), estimate);
             if !self.work.is_pruned() {

@@ -5,7 +5,6 @@ use cosched_heuristics::Annealing;
 
 use super::context::Context;
 use super::node::{Assignment, Solved, Warm};
-use super::roots::Roots;
 use super::{by_first_order, by_interior, by_simplex};
 use crate::primal::{Annealer, DivePlan, Squeezing, Window, dive, polish_dive, squeeze};
 use crate::stats::Phase;
@@ -30,10 +29,8 @@ pub(super) fn work_on(context: Context, job: Job) -> (Done, u64) {
     let Context { model, control, stats, search_briefly, .. } = context;
     match job {
         Job::Node(mut job) => {
-            if std::mem::take(&mut job.node.is_handed_over) {
-                let node = &mut job.node;
-                (node.warm, node.rounds, node.stalls) =
-                    (Roots::exact_start(context, node, node.warm.whole_packs()), 0, 0);
+            if job.node.is_handed_over {
+                job.node.change_solver(model, context.settings.interior);
             }
             let id = job.id;
             let solved = match job.node.warm.clone() {

@@ -20,6 +20,17 @@ pub(crate) enum Warm {
 }
 
 impl Warm {
+    /// Where the interior method or else the simplex starts, with `packs` and the duals that are `feasible` on `path`.
+    pub fn exact(model: &Model, is_interior: bool, mut packs: Vec<Pack>, path: &Path, feasible: &Feasible) -> Self {
+        if !is_interior {
+            return Self::Simplex(Arc::new(WarmStart::from_packs(packs)));
+        }
+        if packs.is_empty() {
+            packs.extend((0..model.kinds.len() as u32).filter_map(|kind| model.pack([(kind, 1)].into())));
+        }
+        Self::Interior(Arc::new(Point::new(model, packs, feasible.duals().in_ticks(model.kinds.len() + path.len()))))
+    }
+
     /// The packs that it can hand to the next solver.
     pub fn whole_packs(&self) -> Vec<Pack> {
         match self {
@@ -69,6 +80,13 @@ impl Node {
             rounds: 0,
             stalls: 0,
         }
+    }
+
+    /// Passes it to the next more exact solver: the interior method if that `suits` and has not had its turn.
+    pub fn change_solver(&mut self, model: &Model, suits: bool) {
+        let is_interior = suits && !matches!(self.warm, Warm::Interior(_));
+        self.warm = Warm::exact(model, is_interior, self.warm.whole_packs(), &self.path, &self.feasible);
+        (self.is_handed_over, self.rounds, self.stalls) = (false, 0, 0);
     }
 
     /// About the least cost that its program allows. Only `feasible` proves anything.

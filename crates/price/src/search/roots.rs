@@ -7,8 +7,7 @@ use cosched_core::Schedule;
 use super::context::Context;
 use super::node::{Node, Warm};
 use crate::bound::{Duals, Feasible, Fluid};
-use crate::master::{Point, WarmStart};
-use crate::model::{Pack, Path};
+use crate::model::Path;
 use crate::primal::pack_size;
 use crate::relax::{Cells, Pool, Relaxation};
 use crate::tuning::{FIRST_RATE_SPACING, MAIN_ROOT_WORK, POOL_FIRST_SIZE, POOL_PACK_SIZE, POOL_PASSES};
@@ -51,36 +50,24 @@ impl<'a> Roots<'a> {
         if self.stepped.is_some() { self.context.stairs.path() } else { Path::new() }
     }
 
-    /// With the rows and duals of `seed`, if there is one.
-    fn root(&self, seed: Option<&Node>, warm: Warm) -> Node {
+    /// With the rows and duals of `seed`, if there is one. `warm` is given those.
+    fn root(&self, seed: Option<&Node>, warm: impl FnOnce(&Path, &Feasible) -> Warm) -> Node {
         let (path, feasible) = seed.map_or((Path::new(), &self.flat), |seed| (seed.path.clone(), &seed.feasible));
+        let warm = warm(&path, feasible);
         Node::root(self.context.model, path, feasible.clone(), warm)
     }
 
     pub fn main(&self, best: &Schedule, seed: Option<&Node>) -> Node {
-        let mut packs = self.context.model.packs_of(best);
+        let Context { model, settings, .. } = self.context;
+        let mut packs = model.packs_of(best);
         packs.extend(seed.into_iter().flat_map(|seed| seed.warm.whole_packs()));
-        let root = self.root(seed, Warm::Simplex(Arc::default()));
-        Node { warm: Self::exact_start(self.context, &root, packs), ..root }
-    }
-
-    /// Where the master starts on `node`, with `packs`: by the interior method if that suits and has not had its turn.
-    pub fn exact_start(context: Context, node: &Node, mut packs: Vec<Pack>) -> Warm {
-        let model = context.model;
-        if !context.settings.interior || matches!(node.warm, Warm::Interior(_)) {
-            return Warm::Simplex(Arc::new(WarmStart::from_packs(packs)));
-        }
-        if packs.is_empty() {
-            packs.extend((0..model.kinds.len() as u32).filter_map(|kind| model.pack([(kind, 1)].into())));
-        }
-        let duals = node.feasible.duals().in_ticks(model.kinds.len() + node.path.len());
-        Warm::Interior(Arc::new(Point::new(model, packs, duals)))
+        self.root(seed, |path, feasible| Warm::exact(model, settings.interior, packs, path, feasible))
     }
 
     pub fn cells(&self) -> Node {
         let (model, duals) = (self.context.model, self.fluid.in_ticks());
         let cells = Cells::new(model, |height| self.fluid.guess(height));
-        self.root(None, Warm::Cells(Arc::new(Relaxation::new(model, duals, cells))))
+        self.root(None, |_, _| Warm::Cells(Arc::new(Relaxation::new(model, duals, cells))))
     }
 
     pub fn pool(&self, best: &Schedule, seed: Option<&Node>) -> Node {
@@ -90,7 +77,7 @@ impl<'a> Roots<'a> {
             relaxation.follow(&seed.path);
             relaxation.duals = seed.feasible.duals().in_ticks(relaxation.duals.len());
         }
-        self.root(seed, Warm::Pool(Arc::new(relaxation)))
+        self.root(seed, |_, _| Warm::Pool(Arc::new(relaxation)))
     }
 
     /// Whether a search that has `spent` this much can afford the main tree's root.
