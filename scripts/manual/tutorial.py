@@ -13,7 +13,7 @@ from pathlib import Path
 PAGE = Path(__file__).parents[2] / "docs/tutorial.md"
 SESSION = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.DOTALL | re.MULTILINE)
 STEP = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", re.MULTILINE)
-RUNNING_TIME = re.compile(r"(?<=, in )[\d.]+ m?s$|[\d.]+ ms$")
+RUNNING_TIME = re.compile(r"(?<=, in )[\d.]+ m?s$|[\d.]+ ms$|\d+\.\d\d s$")
 
 
 def stable(command: str, output: str) -> list[str]:

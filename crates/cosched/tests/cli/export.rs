@@ -1,5 +1,3 @@
-use std::os::unix::fs::PermissionsExt;
-
 use crate::{Folder, Ran, columns};
 
 #[test]
@@ -48,12 +46,8 @@ fn a_batch_script_keeps_names_as_text_and_goes_on_after_a_failure() {
             && !script.contains("\n#SBATCH --nodes=9")
     );
 
-    for (tool, body) in
-        [("scontrol", "printf 'n1\\nn2\\nn3\\n'"), ("srun", "echo \"$2\"; shift $(($# - 3)); sleep 0.01; exec \"$@\"")]
-    {
-        folder.write(tool, &format!("#!/bin/bash\n{body}\n"));
-        std::fs::set_permissions(folder.path(tool), PermissionsExt::from_mode(0o755)).unwrap();
-    }
+    folder.stand_in("scontrol", "printf 'n1\\nn2\\nn3\\n'");
+    folder.stand_in("srun", "echo \"$2\"; shift $(($# - 3)); sleep 0.01; exec \"$@\"");
     let path = format!("{}:{}", folder.path("").display(), std::env::var("PATH").unwrap());
     let job = folder
         .program("bash")

@@ -55,6 +55,13 @@ impl Folder {
         std::fs::write(self.path(name), text).unwrap();
     }
 
+    /// A script that stands in for a program. Another process installs it, because a file cannot be run while it is
+    /// open for writing, and any test that forks just then would keep it open.
+    fn stand_in(&self, name: &str, body: &str) {
+        self.write("stand-in.txt", &format!("#!/bin/bash\n{body}\n"));
+        assert!(self.program("install").args(["stand-in.txt", name]).status().unwrap().success());
+    }
+
     fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
     }

@@ -35,11 +35,17 @@ fn slurm_runs_a_command_as_a_heuristic() {
 fn slurm_runs_a_sweep_to_the_same_costs_despite_a_cancelled_task() {
     let folder = Folder::new();
     let seeds = Vec::from_iter(1..=24);
-    let methods = r#"["auto", "pack-by-pack-9", "random-proc-9"]"#;
+    // The first array task stays in this heuristic until it is cancelled.
+    folder.write(
+        "alone.sh",
+        "[ \"$SLURM_ARRAY_TASK_ID\" = 0 ] && mkdir held && sleep 100\n\
+         echo task,pack; tail -n +2 | cut -d, -f1 | uniq | awk '{ print $0 \",\" NR }'\n",
+    );
     folder.write(
         "s.toml",
         &format!(
-            "seeds = {seeds:?}\nk = [4, 8, 12]\nmethods = {methods}\n[[workload]]\nname = \"II\"\npreset = \"II\"\n"
+            "seeds = {seeds:?}\nk = [4, 8, 12]\nmethods = [\"auto\", \"pack-by-pack-9\"]\n\
+             [[workload]]\nname = \"II\"\npreset = \"II\"\n[[heuristic]]\nname = \"alone\"\nrun = \"sh alone.sh\"\n"
         ),
     );
     folder.ok("sweep s.toml -o local");
@@ -50,15 +56,7 @@ fn slurm_runs_a_sweep_to_the_same_costs_despite_a_cancelled_task() {
     assert!(submitted.ends_with(": 216 cells in 6 array tasks\n"), "{submitted}");
     assert!(folder.run(submit).err.contains("nothing to submit"));
     let job = submitted.split([' ', ':']).nth(2).unwrap();
-    let batch = std::fs::read_dir(folder.path("s.out/batches")).unwrap().map(|entry| entry.unwrap().path());
-    let batch = batch
-        .filter(|path| path.extension().unwrap() == "json")
-        .map(|path| std::fs::read_to_string(path).unwrap())
-        .next();
-    let batch: serde_json::Value = serde_json::from_str(&batch.unwrap()).unwrap();
-    let is_stored =
-        |key: &serde_json::Value| folder.path(&format!("s.out/cells/{}.json", key.as_str().unwrap())).exists();
-    wait_until("the first task is under way", || batch["groups"][0].as_array().unwrap().iter().any(is_stored));
+    wait_until("the first task is under way", || folder.path("held").exists());
     assert_eq!(tool(&folder, &format!("scancel {job}_0")).status, Some(0));
     assert!(!folder.ok("sweep s.toml --status").contains(" 0 running, 0 queued"));
 
@@ -68,7 +66,7 @@ fn slurm_runs_a_sweep_to_the_same_costs_despite_a_cancelled_task() {
     };
     wait_until("the queue is empty", drained);
     let missing = 216 - stored_cells(&folder, "s.out").len();
-    assert!((1..36).contains(&missing), "{missing} cells are missing");
+    assert!((1..=36).contains(&missing), "{missing} cells are missing");
     assert!(folder.ok(submit).contains(&format!(": {missing} cell")));
     wait_until("the queue is empty again", drained);
     assert!(folder.ok("sweep s.toml --status").starts_with("216 cells: 216 done"));

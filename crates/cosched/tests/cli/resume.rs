@@ -1,7 +1,6 @@
 //! Stopping and resuming, in `cosched run` and in a batch script with stand-ins for Slurm's commands.
 #![cfg(target_os = "linux")]
 
-use std::os::unix::fs::PermissionsExt;
 use std::process::{Child, Command};
 
 use crate::run::{ON_GPUS, overtaking};
@@ -10,12 +9,8 @@ use crate::{Folder, Ran, columns, wait_until};
 /// Exports `r.json`, and gives the command that runs the script as a job of four nodes.
 fn job(folder: &Folder, options: &str) -> Command {
     folder.ok(&format!("export r.json --commands run.csv -o job.sh{options}"));
-    for (tool, body) in [("scontrol", "seq 4"), ("srun", "shift $(($# - 3)); exec \"$@\"")] {
-        if !folder.path(tool).exists() {
-            folder.write(tool, &format!("#!/bin/bash\n{body}\n"));
-            std::fs::set_permissions(folder.path(tool), PermissionsExt::from_mode(0o755)).unwrap();
-        }
-    }
+    folder.stand_in("scontrol", "seq 4");
+    folder.stand_in("srun", "shift $(($# - 3)); exec \"$@\"");
     let mut bash = folder.program("bash");
     bash.arg("job.sh").env("PATH", format!("{}:{}", folder.path("").display(), std::env::var("PATH").unwrap()));
     bash.env("COSCHED_LOG_DIR", "logs").env("SLURM_JOB_NODELIST", "n[1-4]");
@@ -59,11 +54,11 @@ fn a_second_run_does_only_what_failed_whichever_way_it_runs() {
 fn nothing_gets_between_the_lines_of_a_row() {
     let name = "a\n".repeat(3000) + "a";
     // Empty lines stand in for the rows of other tasks that end at that moment.
-    let intruder = "until [[ $(grep -c COMPLETED logs/times.csv) = 1 ]]; do touch began; \
+    let intruder = "until [[ $(grep -c COMPLETED logs/times.csv) = 1 || $SECONDS -gt 20 ]]; do touch began; \
                     for _ in {1..5000}; do echo; done >>logs/times.csv; done";
     for runner in RUNNERS {
         let folder = Folder::new();
-        let tasks = [(&*name, 1, 1.0, "until [ -e began ]; do :; done"), ("b", 1, 1.0, intruder)];
+        let tasks = [(&*name, 1, 1.0, "until [[ -e began || $SECONDS -gt 20 ]]; do :; done"), ("b", 1, 1.0, intruder)];
         folder.schedule("procs", "-p 2", &tasks);
         let status = runner(&folder).output().unwrap().status;
         assert!(folder.read("logs/times.csv").contains(&format!("\n\"{name}\",1,")) && status.success());
