@@ -27,6 +27,8 @@ _LOOK_SECONDS = 0.02
 # A function may catch the exception that stops it, so it is raised this many times.
 _STOP_ATTEMPTS = 8
 _QUOTED_FRAMES = 4
+# All threads share the filters of warnings, so two that changed them at once would restore the wrong ones.
+_FILTERS = threading.Lock()
 
 
 class _Stop(BaseException):
@@ -70,7 +72,7 @@ def in_thread(function: Callable[[Problem], Any], native: _native.Problem, contr
 def in_process(function: Callable[[Problem], Any], native: _native.Problem, control: _native.Control) -> Answer:
     """A forked process has all that the function needs, and can always be killed."""
     with tempfile.TemporaryFile() as output:
-        with warnings.catch_warnings():
+        with _FILTERS, warnings.catch_warnings():
             # Python warns of locks that other threads hold. A child that waits for one is killed like any that hangs.
             warnings.simplefilter("ignore", DeprecationWarning)
             child = os.fork()

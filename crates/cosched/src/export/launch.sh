@@ -27,11 +27,8 @@ find_processors() {
 }
 
 wait_for_all() {
-    local shell
-    for shell in "${!held[@]}"; do
-        # A signal interrupts the wait.
-        while kill -0 "$shell" 2>/dev/null; do wait "$shell"; done
-    done
+    # A signal interrupts the wait.
+    until wait; do :; done
     held=()
     free=("${all[@]:0:needed}")
 }

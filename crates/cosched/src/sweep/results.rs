@@ -92,6 +92,7 @@ impl Sweep {
 
     /// Writes [`rows`](Self::rows) to `results.csv`, and returns that file's path.
     pub fn write_csv(&self) -> Result<std::path::PathBuf, Error> {
+        let _lock = self.store.lock_csv();
         let rows = self.rows()?;
         let text = if rows.is_empty() {
             // The header is only ever written with a row.

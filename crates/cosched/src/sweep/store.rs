@@ -65,6 +65,13 @@ impl Store {
         Output::prepare(&self.csv(), &self.inputs)
     }
 
+    /// Waits for other writers of `results.csv`, so that a slow one cannot put older rows over newer ones.
+    ///
+    /// `None` where the file system has no locks. The file can still be written there.
+    pub fn lock_csv(&self) -> Option<File> {
+        File::create(self.folder.join(".results-lock")).ok().filter(|file| file.lock().is_ok())
+    }
+
     /// Whether a cell has been stored since `results.csv` was written.
     pub fn is_csv_behind(&self) -> bool {
         let changed = |path: PathBuf| fs::metadata(path).and_then(|metadata| metadata.modified()).ok();

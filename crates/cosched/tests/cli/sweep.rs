@@ -1,5 +1,3 @@
-use std::os::unix::fs::PermissionsExt;
-
 use crate::{Folder, Ran, columns, wait_until};
 
 pub const SWEEP: &str = r#"
@@ -138,13 +136,27 @@ fn a_dry_run_prints_the_array_script_and_writes_nothing() {
 
 /// With stand-ins for Slurm's commands. Like the real `sbatch`, this one prints no number when it is told to be quiet.
 #[test]
+fn a_writer_of_the_results_waits_for_the_one_before_and_reads_the_cells_after_it() {
+    let folder = prepared();
+    folder.ok("sweep s.toml");
+    let lock = std::fs::File::create(folder.path("s.out/.results-lock")).unwrap();
+    lock.lock().unwrap();
+    let status = folder.spawn("sweep s.toml --status");
+    std::thread::sleep(std::time::Duration::from_millis(300));
+    let keys = columns(&folder.read("s.out/results.csv"), &["cell"]).concat();
+    std::fs::remove_file(folder.path(&format!("s.out/cells/{}.json", keys[0]))).unwrap();
+    lock.unlock().unwrap();
+    Ran::of(status);
+    assert_eq!(columns(&folder.read("s.out/results.csv"), &["cell"]).concat(), keys[1..]);
+}
+
+#[test]
 fn a_quiet_submission_still_names_its_job() {
     for (option, job) in [("--quiet", 41), ("-Q", 41), ("-HQ", 42)] {
         let folder = prepared();
         let sbatch = "case $1 in --quiet | -Q | -HQ) ;; *) echo 41; echo 'sbatch: welcome' >&2 ;; esac";
         for (tool, body) in [("sbatch", sbatch), ("squeue", "echo 42"), ("scontrol", "true")] {
-            folder.write(tool, &format!("#!/bin/sh\n{body}\n"));
-            std::fs::set_permissions(folder.path(tool), PermissionsExt::from_mode(0o755)).unwrap();
+            folder.stand_in(tool, body);
         }
         let mut sweep = folder.program(env!("CARGO_BIN_EXE_cosched"));
         sweep.args(["sweep", "s.toml", "--slurm", "--", option]).env("PATH", folder.path(""));
