@@ -29,12 +29,13 @@ def main() -> None:
     parser.add_argument("--cosched", required=True)
     parser.add_argument("--page", type=Path, required=True)
     parser.add_argument("--results", type=Path, required=True, help="the folder with workload-PRESET-kK.json")
+    parser.add_argument("--check", action="store_true", help="change nothing, and fail if the page differs")
     args = parser.parse_args()
     rows: list[list[str]] = []
     for preset in ("i", "ii", "iii"):
         found = [row(args.cosched, preset, path) for path in args.results.glob(f"workload-{preset}-k*.json")]
         rows += sorted(found, key=lambda cells: int(cells[1]))
-    replace_block(args.page, "barriers", table(HEADINGS, rows))
+    replace_block(args.page, "barriers", table(HEADINGS, rows), args.check)
 
 
 if __name__ == "__main__":

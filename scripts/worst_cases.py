@@ -81,10 +81,7 @@ def main() -> None:
         ratios = [proven_ratio(args.cosched, method, size) for method in METHODS]
         rows.append([str(size.n), str(size.p), "kept" if size.assumptions else "dropped", f"{size.tries:,}", *ratios])
     block = table(["n", "p", "assumptions", "tries", *METHODS.values()], rows)
-    if not args.check:
-        replace_block(PAGE, "worst-cases", block)
-    elif block not in PAGE.read_text():
-        raise SystemExit(f"the saved cases give another table than {PAGE}:\n{block}")
+    replace_block(PAGE, "worst-cases", block, args.check)
 
 
 if __name__ == "__main__":
