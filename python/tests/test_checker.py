@@ -120,8 +120,9 @@ def test_shipped_certificates_are_accepted(agreed, name):
     assert agreed(*texts(shipped(name)))
 
 
-def test_a_stored_certificate_with_rates_is_accepted(agreed):
-    assert agreed(*texts(stored("moldable")))
+@pytest.mark.parametrize("name", ["moldable", "sets"])
+def test_stored_certificates_with_rates_and_with_sets_of_kinds_are_accepted(agreed, name):
+    assert agreed(*texts(stored(name)))
 
 
 def mutated(text, draw):
