@@ -27,8 +27,11 @@ find_processors() {
 }
 
 wait_for_all() {
-    # A signal interrupts the wait.
-    until wait; do :; done
+    local shell
+    for shell in "${!held[@]}"; do
+        # A signal interrupts the wait. Only then is `kill` asked, since an old number may be another process's by now.
+        until wait "$shell" 2>/dev/null || [ "$?" -le 128 ]; do kill -0 "$shell" 2>/dev/null || break; done
+    done
     held=()
     free=("${all[@]:0:needed}")
 }

@@ -101,6 +101,17 @@ fn a_script_without_barriers_starts_tasks_as_room_comes_free_within_k() {
     assert!(folder.exits(&mut job(&folder, " --no-barriers"), 0).out.contains("predicted to take 3 s; measured"));
 }
 
+#[test]
+fn a_script_does_not_wait_for_a_monitor_that_its_user_added() {
+    let folder = Folder::new();
+    folder.schedule("procs", "-p 1", &[("a", 1, 1.0, "true"), ("b", 1, 2.0, "touch done")]);
+    let mut bash = job(&folder, "");
+    let monitor = "timeout 20 sh -c 'until [ -e done ]; do sleep 0.05; done' || touch late &";
+    folder.write("job.sh", &format!("{monitor}\n{}", folder.read("job.sh")));
+    folder.exits(&mut bash, 0);
+    assert!(!folder.path("late").exists());
+}
+
 /// Starts a run, and waits until its second task has four processes. One has left the group and its parent, and one
 /// the group and the environment. The task's own shell exits with 0 on SIGTERM.
 fn hang(folder: &Folder, prelude: &str) -> Child {
