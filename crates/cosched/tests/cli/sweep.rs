@@ -134,7 +134,6 @@ fn a_dry_run_prints_the_array_script_and_writes_nothing() {
     folder.fails("sweep s.toml --slurm -- --array=1-3", 2, "--array-size");
 }
 
-/// With stand-ins for Slurm's commands. Like the real `sbatch`, this one prints no number when it is told to be quiet.
 #[test]
 fn a_writer_of_the_results_waits_for_the_one_before_and_reads_the_cells_after_it() {
     let folder = prepared();
@@ -150,6 +149,7 @@ fn a_writer_of_the_results_waits_for_the_one_before_and_reads_the_cells_after_it
     assert_eq!(columns(&folder.read("s.out/results.csv"), &["cell"]).concat(), keys[1..]);
 }
 
+/// With stand-ins for Slurm's commands. Like the real `sbatch`, this one prints no number when it is told to be quiet.
 #[test]
 fn a_quiet_submission_still_names_its_job() {
     for (option, job) in [("--quiet", 41), ("-Q", 41), ("-HQ", 42)] {
